@@ -1,0 +1,65 @@
+# `make` builds build/lockstep. Each folder's rules.mk adds what is particular to it.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g1
+LIBRARIES := sdl2 zlib libpng
+
+LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Isrc
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(LIBRARIES))))$(LIBRARY_FLAGS)
+LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm
+
+SOURCES := $(sort $(shell find src -mindepth 2 -name '*.c'))
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(shell find tests -name 'test_*.c')))
+TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
+# Files that become byte arrays in the program: roms/x.img is embedded_x[] and embedded_x_size.
+EMBEDDED :=
+# What the suites need besides their own programs.
+TEST_FILES :=
+VECTORS ?= ../shared/vectors/m68000
+
+.PHONY: all test clean
+.SECONDARY:
+.DELETE_ON_ERROR:
+all: $(BUILD)/lockstep
+
+include $(sort $(shell find . -name rules.mk -not -path './build/*'))
+
+$(BUILD)/lockstep: $(BUILD)/src/main.o $(BUILD)/liblockstep.a
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+$(BUILD)/liblockstep.a: $(OBJECTS) $(EMBEDDED:%=$(BUILD)/embedded/%.o)
+	@rm -f $@
+	@$(AR) qcsT $@ $^
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CC) $(LANGUAGE) $(WARNINGS) $(LIBRARY_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/embedded/%.o: %
+	@mkdir -p $(@D)
+	@{ echo '#include <stddef.h>'; echo 'const unsigned char embedded_$(basename $(<F))[] = {'; \
+	   od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; \
+	   echo '}; const size_t embedded_$(basename $(<F))_size = sizeof embedded_$(basename $(<F));'; \
+	} | $(CC) -x c -c -o $@ -
+
+$(BUILD)/tests/%.o: LANGUAGE += -Itests
+$(BUILD)/tests/libsupport.a: $(TEST_SUPPORT)
+	@rm -f $@
+	@$(AR) qcsT $@ $^
+
+$(TESTS): %: %.o $(BUILD)/tests/libsupport.a $(BUILD)/liblockstep.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(shell pkg-config --libs check) $(LDLIBS)
+
+# `make build/tests/mfp/test_timers.run` runs one suite.
+%.run: % $(TEST_FILES)
+	@BUILD=$(BUILD) VECTORS=$(VECTORS) $<
+
+test: all $(TESTS:%=%.run)
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

@@ -1,0 +1,29 @@
+/* The WD1772, the DMA chip, the drives and the ACSI bus on the board. */
+#ifndef MACHINE_DISK_WIRING_H
+#define MACHINE_DISK_WIRING_H
+
+#include "machine/machine.h"
+
+typedef struct {
+    int unused;
+} DiskWiring;
+
+/* The host's disks: not state. */
+typedef struct {
+    Disk *floppies[MACHINE_DRIVE_COUNT];
+    HardDisk *hard_disks[MACHINE_ACSI_COUNT];
+} DiskLinks;
+
+void disk_wiring_power_on(Machine *machine);
+void disk_wiring_reset(Machine *machine, Cycles now);
+void disk_wiring_on_event(Machine *machine, Cycles due);
+/* $FF8604-$FF860F: an even address, and the word as it lies on the bus. `lines` has BUS_UPPER, BUS_LOWER. */
+uint16_t disk_wiring_read(Machine *machine, uint32_t address, Cycles now);
+uint16_t disk_wiring_peek(const Machine *machine, uint32_t address);
+void disk_wiring_write(Machine *machine, uint32_t address, unsigned lines, uint16_t data, Cycles now);
+/* The wait states of an access to that address. */
+int disk_wiring_wait_states(const Machine *machine, uint32_t address, bool write);
+/* The levels on the YM2149's port A have changed: side and drive select. */
+void disk_wiring_select(Machine *machine, uint8_t port_a, Cycles now);
+
+#endif
