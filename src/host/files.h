@@ -1,0 +1,44 @@
+/* Whole files, the user's folders, and names that are safe to show. Every error names the file. */
+#ifndef HOST_FILES_H
+#define HOST_FILES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/error.h"
+
+enum { FILE_PATH_SIZE = 4096 };
+
+/* The file's bytes, followed by a zero that `size` does not count, for the caller to free; or NULL. Refuses
+   what is not a regular file, and a file of more than `limit` bytes. */
+uint8_t *file_read(const char *path, size_t limit, size_t *size, Error *error);
+
+/* Afterwards the file is whole, old or new, even if the process is killed or the disk fills up. A symbolic
+   link is followed, and an existing file keeps its permissions. */
+bool file_write_atomically(const char *path, const void *bytes, size_t size, Error *error);
+
+/* All of the bytes, at an offset of an open file. On failure errno says why. */
+bool file_read_at(int descriptor, void *bytes, size_t size, uint64_t offset);
+bool file_write_at(int descriptor, const void *bytes, size_t size, uint64_t offset);
+
+/* The folder and any that are missing above it. */
+bool file_make_folders(const char *path, Error *error);
+
+typedef enum { USER_FOLDER_CONFIG, USER_FOLDER_DATA, USER_FOLDER_CACHE } UserFolder;
+
+/* Lockstep's XDG folder, such as ~/.local/share/lockstep, with "/name" added unless that is NULL. Nothing is
+   created. */
+bool file_user_path(UserFolder folder, const char *name, char path[FILE_PATH_SIZE], Error *error);
+
+/* "folder/name". */
+bool file_join(const char *folder, const char *name, char path[FILE_PATH_SIZE], Error *error);
+/* What follows the last slash, and what comes before it ("." if there is none). */
+const char *file_base_name(const char *path);
+void file_folder_of(const char *path, char folder[FILE_PATH_SIZE]);
+
+/* Copies text that came from outside so that a terminal shows it and does nothing else: control characters,
+   direction overrides and bytes that are not UTF-8 become '?'. Cuts it to fit, and returns `printable`. */
+char *file_printable(const char *text, char *printable, size_t size);
+
+#endif
