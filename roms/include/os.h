@@ -1,0 +1,20 @@
+/* Where the BIOS and GEMDOS meet, other than through traps. All is in supervisor mode, with interrupts on. */
+#ifndef INCLUDE_OS_H
+#define INCLUDE_OS_H
+
+/* Called once the BIOS works, with variables zeroed; before the cartridges that hook GEMDOS, and before any
+   boot sector, which may call GEMDOS. It installs trap #1 and leaves a process running. */
+void gemdos_init(void);
+
+/* Called when the boot sectors and resident programs have returned: runs AUTO on drive `bootdev`, and then
+   the launcher. */
+_Noreturn void gemdos_boot(void);
+
+/* GEMDOS also defines `gemdos_process`, the pointer to the running basepage, which the ROM's header
+   publishes. The BIOS ends a program that crashes, or that needs GEM, with Pterm(-1). */
+
+/* Puts back what a program that has ended may have left changed, short of the picture: the system's interrupt
+   handlers, timers, keyboard modes and sound. For the launcher, through Supexec. */
+void bios_recover(void);
+
+#endif

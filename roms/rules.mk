@@ -1,0 +1,44 @@
+# The built-in ROM. Its two images are committed, so only `make roms` and `make check-roms` need the cross compiler.
+
+ROM_IMAGES := roms/rom_st.img roms/rom_ste.img
+EMBEDDED += $(ROM_IMAGES)
+
+ROM_TOOLS := m68k-linux-gnu-
+# Without -fno-store-merging and -fno-expensive-optimizations gcc joins byte accesses into words at odd addresses.
+ROM_CFLAGS := -m68000 -std=c11 -O2 -ffreestanding -fno-pic -fomit-frame-pointer -mstrict-align \
+    -fno-store-merging -fno-expensive-optimizations -fno-strict-aliasing -fno-delete-null-pointer-checks \
+    -fno-tree-loop-distribute-patterns -fno-asynchronous-unwind-tables -fno-stack-protector \
+    --param=min-pagesize=0 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Werror -Iroms
+ROM_ASFLAGS := -m68000 -Wa,--register-prefix-optional -Iroms
+ROM_LDFLAGS := -z noexecstack --no-warn-rwx-segments -Lroms
+
+ROM_SOURCES := $(sort $(filter-out roms/folder/% roms/viewer/%,$(wildcard roms/*/*.c roms/*/*.S)))
+ROM_OBJECTS := $(ROM_SOURCES:%=$(BUILD)/m68k/%.o)
+# The traps, and what gcc calls on its own. 68000 test programs link these too.
+ROM_LIBRARY := $(filter $(BUILD)/m68k/roms/library/%,$(ROM_OBJECTS))
+
+$(BUILD)/m68k/%.c.o: %.c
+	@mkdir -p $(@D)
+	@echo "M68K $<"
+	@$(ROM_TOOLS)gcc $(ROM_CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/m68k/%.S.o: %.S
+	@mkdir -p $(@D)
+	@echo "M68K $<"
+	@$(ROM_TOOLS)gcc $(ROM_ASFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/roms/rom_st.elf $(BUILD)/roms/rom_ste.elf: $(BUILD)/roms/rom_%.elf: roms/%.ld roms/rom.ld roms/variables.ld $(ROM_OBJECTS)
+	@mkdir -p $(@D)
+	@$(ROM_TOOLS)ld $(ROM_LDFLAGS) -T $< -o $@ $(ROM_OBJECTS)
+
+$(ROM_IMAGES:%=$(BUILD)/%): %.img: %.elf
+	@$(ROM_TOOLS)objcopy -O binary $< $@
+
+.PHONY: roms check-roms
+roms:: $(ROM_IMAGES:%=$(BUILD)/%)
+	@for image in $(ROM_IMAGES); do cmp -s $(BUILD)/$$image $$image || install -m 644 $(BUILD)/$$image $$image; done
+
+check-roms:: $(ROM_IMAGES:%=$(BUILD)/%)
+	@for image in $(ROM_IMAGES); do \
+	    cmp -s $(BUILD)/$$image $$image || { echo "$$image differs from its source: run 'make roms'" >&2; exit 1; }; \
+	done
