@@ -1,0 +1,41 @@
+/* A log of all that reaches the machine from outside: inputs, and the host folder's answers. With a snapshot
+   it gives the same run again.
+
+   A journal has a position. At its end the session appends to it; anywhere before, the session replays it.
+   The bytes have a fixed order, so they can go into a file as they are. Each record starts with its kind:
+
+     'I'  cycle (8), then the input's kind, which, value and value2 (4 each)
+     'M'  address (4), count (4), and that many bytes, which the folder wrote to memory
+     'A'  the folder's answer (4), after the 'M' records of its call */
+#ifndef HOST_JOURNAL_H
+#define HOST_JOURNAL_H
+
+#include "machine/machine.h"
+
+/* Starts as all zeroes. */
+typedef struct {
+    uint8_t *bytes;
+    size_t size, capacity;
+    size_t position;
+    size_t open_run; /* where the count of the 'M' record that is being written is, or 0 */
+    bool incomplete; /* memory ran out */
+} Journal;
+
+void journal_free(Journal *journal);
+bool journal_is_replaying(const Journal *journal);
+/* Forgets what lies after the position: the run takes another course from here. */
+void journal_truncate(Journal *journal);
+
+void journal_add_input(Journal *journal, Cycles cycle, MachineInput input);
+void journal_add_poke(Journal *journal, uint32_t address, uint8_t value);
+void journal_add_answer(Journal *journal, uint32_t answer);
+
+/* When the next input is due, or CYCLES_NEVER. Only one that was given in mid-frame needs the caller to stop
+ * there. */
+Cycles journal_next_input(const Journal *journal);
+/* Gives the machine the inputs that are due. */
+void journal_replay_inputs(Journal *journal, Machine *machine);
+/* False, with nothing done, if no whole answer comes next. */
+bool journal_replay_answer(Journal *journal, Machine *machine, uint32_t *answer);
+
+#endif

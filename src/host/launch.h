@@ -1,0 +1,20 @@
+/* From a setup, whose files can be anything, to the parts of a machine. */
+#ifndef HOST_LAUNCH_H
+#define HOST_LAUNCH_H
+
+#include "host/drives.h"
+#include "host/folder.h"
+#include "host/setup.h"
+
+typedef struct {
+    Machine *machine;
+    Drives *drives;
+    Folders *folders; /* or NULL */
+    char rom_name[64];
+} Launch;
+
+/* On failure the parts that were made are left for launch_close(). */
+bool launch_open(Launch *launch, const Setup *setup, Error *error);
+bool launch_close(Launch *launch, Error *error);
+
+#endif

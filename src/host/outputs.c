@@ -1,0 +1,64 @@
+#include "host/outputs.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "host/screenshot.h"
+
+static bool open_video(Outputs *outputs, const char *path, Error *error)
+{
+    outputs->rgb = malloc(SCREENSHOT_LARGEST);
+    if (outputs->rgb)
+        outputs->video = strcmp(path, "-") != 0 ? fopen(path, "wb") : stdout;
+    return outputs->video || error_set(error, "%s: %s", path, strerror(errno));
+}
+
+bool outputs_open(Outputs *outputs, const Options *options, Error *error)
+{
+    *outputs = (Outputs){ .options = options };
+    bool opened = !options->raw_video || open_video(outputs, options->raw_video, error);
+    if (opened && options->wav) {
+        outputs->wav = wav_create(options->wav, error);
+        opened = outputs->wav != NULL;
+    }
+    if (!opened)
+        outputs_close(outputs, NULL, &outputs->error);
+    return opened;
+}
+
+static void write_video(Outputs *outputs, MachinePicture picture)
+{
+    size_t size = screenshot_to_rgb(picture, outputs->rgb);
+    if (fwrite(outputs->rgb, 1, size, outputs->video) == size && fflush(outputs->video) == 0)
+        return;
+    /* A reader that has seen enough, as `head` has, is no failure. */
+    outputs->finished = true;
+    outputs->failed = errno != EPIPE;
+    error_set(&outputs->error, "%s: %s", outputs->options->raw_video, strerror(errno));
+}
+
+void outputs_add_frame(Outputs *outputs, const Machine *machine)
+{
+    if (outputs->finished)
+        return;
+    if (outputs->video)
+        write_video(outputs, machine_picture(machine));
+    if (outputs->wav && !wav_write(outputs->wav, machine_sound(machine), &outputs->error))
+        outputs->finished = outputs->failed = true;
+    if (++outputs->frames == outputs->options->frames)
+        outputs->finished = true;
+}
+
+bool outputs_close(Outputs *outputs, const Machine *machine, Error *error)
+{
+    bool written = wav_close(outputs->wav, error);
+    if (outputs->video && outputs->video != stdout)
+        fclose(outputs->video);
+    free(outputs->rgb);
+    if (machine && outputs->options->screenshot)
+        written &= screenshot_save(machine_picture(machine), outputs->options->screenshot, error);
+    if (outputs->failed)
+        *error = outputs->error;
+    return written && !outputs->failed;
+}

@@ -1,0 +1,70 @@
+#include "host/recognise.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "base/bytes.h"
+#include "host/drives.h"
+#include "host/files.h"
+#include "media/program.h"
+
+/* Only a disk image or an archive can be larger, and those are not read whole to be recognised. */
+enum { SMALL_FILE_LIMIT = 16 * 1024 * 1024 };
+
+#define CARTRIDGE_MAGIC 0xABCDEF42
+#define DIAGNOSTIC_CARTRIDGE_MAGIC 0xFA52235F
+
+static bool is_cartridge(const uint8_t *bytes, size_t size)
+{
+    /* An .stc file has four zeroes in front. */
+    size_t start = size == MACHINE_CARTRIDGE_SIZE + 4 ? 4 : 0;
+    if (size < 4 || size - start > MACHINE_CARTRIDGE_SIZE)
+        return false;
+    uint32_t magic = load_be32(bytes + start);
+    return magic == CARTRIDGE_MAGIC || magic == DIAGNOSTIC_CARTRIDGE_MAGIC;
+}
+
+static FileKind recognise_disk(const char *path, Error *error)
+{
+    switch (drives_recognise(path, error)) {
+    case DISK_FILE_FLOPPY: return FILE_KIND_FLOPPY;
+    case DISK_FILE_HARD_DISK: return FILE_KIND_HARD_DISK;
+    case DISK_FILE_LOOSE_FILES: return FILE_KIND_LOOSE_FILES;
+    default: return FILE_KIND_REFUSED;
+    }
+}
+
+static FileKind recognise_bytes(const char *path, const uint8_t *bytes, size_t size, Error *error)
+{
+    if (is_cartridge(bytes, size))
+        return FILE_KIND_CARTRIDGE;
+    if (!program_recognise(bytes, size))
+        return recognise_disk(path, error);
+
+    Program program;
+    Error damage;
+    if (program_parse(&program, bytes, size, &damage))
+        return FILE_KIND_PROGRAM;
+    /* A boot sector may start with the same branch as a program does. */
+    if (size % 512 == 0 && recognise_disk(path, error) == FILE_KIND_FLOPPY)
+        return FILE_KIND_FLOPPY;
+    *error = damage;
+    error_name(error, path);
+    return FILE_KIND_REFUSED;
+}
+
+FileKind recognise_file(const char *path, Error *error)
+{
+    struct stat status;
+    if (stat(path, &status) == 0) {
+        if (S_ISDIR(status.st_mode))
+            return FILE_KIND_FOLDER;
+        if (status.st_size > SMALL_FILE_LIMIT)
+            return recognise_disk(path, error);
+    }
+    size_t size;
+    uint8_t *bytes = file_read(path, SMALL_FILE_LIMIT, &size, error);
+    FileKind kind = bytes ? recognise_bytes(path, bytes, size, error) : FILE_KIND_REFUSED;
+    free(bytes);
+    return kind;
+}

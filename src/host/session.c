@@ -1,0 +1,197 @@
+#include "host/session.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "host/console.h"
+#include "host/launch.h"
+#include "host/report.h"
+
+struct Session {
+    Launch parts;
+    SessionListener listener;
+    Journal *journal;
+    Console console;
+    bool muted;
+};
+
+/* The start of a snapshot. The machine follows, then the folders. */
+typedef struct {
+    DrivesMark drives;
+    uint64_t journal_position;
+} SnapshotHeader;
+
+static void tell(Session *session, const char *text)
+{
+    if (session->listener.notice)
+        session->listener.notice(session->listener.context, text);
+}
+
+static void on_message(void *context, const char *text)
+{
+    Session *session = context;
+    if (session->muted)
+        return;
+    report_plain(stderr, text);
+    /* With NatFeats on, this is mostly a program's own trace, which belongs on the terminal alone. */
+    if (!machine_config(session->parts.machine)->natfeats)
+        tell(session, text);
+}
+
+static void on_console(void *context, uint8_t character)
+{
+    Session *session = context;
+    if (session->muted)
+        return;
+    console_put(&session->console, character, stdout);
+    if (character == '\n')
+        fflush(stdout);
+}
+
+static uint32_t on_folder_call(void *context, Machine *machine, uint32_t arguments)
+{
+    Session *session = context;
+    return folders_call(session->parts.folders, machine, arguments);
+}
+
+Session *session_open(const Setup *setup, Error *error)
+{
+    Session *session = calloc(1, sizeof *session);
+    if (!session) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    if (!launch_open(&session->parts, setup, error)) {
+        Error ignored;
+        session_close(session, &ignored);
+        return NULL;
+    }
+    MachineHost host = {
+        .context = session,
+        .message = on_message,
+        .console = setup->console ? on_console : NULL,
+        .folder_call = session->parts.folders ? on_folder_call : NULL,
+    };
+    machine_set_host(session->parts.machine, &host);
+    return session;
+}
+
+bool session_close(Session *session, Error *error)
+{
+    if (!session)
+        return true;
+    bool saved = launch_close(&session->parts, error);
+    free(session);
+    return saved;
+}
+
+Machine *session_machine(const Session *session)
+{
+    return session->parts.machine;
+}
+
+Drives *session_drives(const Session *session)
+{
+    return session->parts.drives;
+}
+
+const char *session_rom_name(const Session *session)
+{
+    return session->parts.rom_name;
+}
+
+void session_listen(Session *session, SessionListener listener)
+{
+    session->listener = listener;
+}
+
+void session_poll(Session *session)
+{
+    Error notice;
+    if (drives_poll(session->parts.drives, &notice)) {
+        report("%s", notice.text);
+        tell(session, notice.text);
+    }
+}
+
+MachineOutcome session_run_frame(Session *session)
+{
+    Machine *machine = session->parts.machine;
+    if (session->journal)
+        journal_replay_inputs(session->journal, machine);
+    MachineOutcome outcome = machine_run_frame(machine);
+    if (session->muted)
+        return outcome;
+    if (outcome == MACHINE_FRAME_DONE && session->listener.frame)
+        session->listener.frame(session->listener.context, machine);
+    session_poll(session);
+    return outcome;
+}
+
+void session_input(Session *session, MachineInput input)
+{
+    if (session->journal)
+        journal_add_input(session->journal, machine_cycles(session->parts.machine), input);
+    machine_input(session->parts.machine, input);
+}
+
+bool session_drive_is_busy(const Session *session)
+{
+    for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++) {
+        MachineDriveStatus status = machine_drive_status(session->parts.machine, drive);
+        if (status.selected && status.busy)
+            return true;
+    }
+    return false;
+}
+
+void session_set_journal(Session *session, Journal *journal)
+{
+    session->journal = journal;
+}
+
+Journal *session_journal(const Session *session)
+{
+    return session->journal;
+}
+
+void session_mute(Session *session, bool muted)
+{
+    session->muted = muted;
+}
+
+static size_t folders_offset(const Session *session)
+{
+    return sizeof(SnapshotHeader) + machine_snapshot_size(session->parts.machine);
+}
+
+size_t session_snapshot_size(const Session *session)
+{
+    return folders_offset(session) + (session->parts.folders ? folders_state_size() : 0);
+}
+
+void session_save_snapshot(const Session *session, void *snapshot)
+{
+    uint8_t *bytes = snapshot;
+    SnapshotHeader header = { drives_mark(session->parts.drives),
+                              session->journal ? session->journal->position : 0 };
+    memcpy(bytes, &header, sizeof header);
+    machine_save_snapshot(session->parts.machine, bytes + sizeof header);
+    if (session->parts.folders)
+        folders_save_state(session->parts.folders, bytes + folders_offset(session));
+}
+
+bool session_load_snapshot(Session *session, const void *snapshot)
+{
+    const uint8_t *bytes = snapshot;
+    SnapshotHeader header;
+    memcpy(&header, bytes, sizeof header);
+    if (!drives_roll_back(session->parts.drives, &header.drives))
+        return false;
+    machine_load_snapshot(session->parts.machine, bytes + sizeof header);
+    if (session->parts.folders)
+        folders_load_state(session->parts.folders, bytes + folders_offset(session));
+    if (session->journal && header.journal_position <= session->journal->size)
+        session->journal->position = (size_t)header.journal_position;
+    return true;
+}

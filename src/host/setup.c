@@ -1,0 +1,103 @@
+#include "host/setup.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <strings.h>
+
+enum { KB = 1024, MB = 1024 * KB, DEFAULT_WAKE_STATE = 3, FAST_RAM_STEP = 64 * KB };
+
+Setup setup_default(void)
+{
+    return (Setup){ .model = MACHINE_ST, .ram_size = MB, .wake_state = DEFAULT_WAKE_STATE };
+}
+
+const char *setup_key_name(SetupKey key)
+{
+    static const char *const names[] = { "machine", "ram", "fast-ram", "screen", "wake-state", "tos" };
+    return names[key];
+}
+
+const char *setup_model_title(MachineModel model)
+{
+    static const char *const titles[] = { "ST", "Mega ST", "STE", "Mega STE" };
+    return titles[model];
+}
+
+/* "512k", "2.5M", "4mb" or "0"; -1 for anything else. */
+static double parse_size(const char *text)
+{
+    if (!isdigit((unsigned char)text[0]))
+        return -1;
+    char *unit;
+    double number = strtod(text, &unit);
+    while (*unit == ' ')
+        unit++;
+    if (!strcasecmp(unit, "k") || !strcasecmp(unit, "kb"))
+        return number * KB;
+    if (!strcasecmp(unit, "m") || !strcasecmp(unit, "mb"))
+        return number * MB;
+    return number == 0 && !*unit ? 0 : -1;
+}
+
+static bool set_model(Setup *setup, const char *value, Error *error)
+{
+    static const char *const names[] = { "st", "megast", "ste", "megaste" };
+    for (int model = 0; model < MACHINE_MODEL_COUNT; model++) {
+        if (!strcasecmp(value, names[model])) {
+            setup->model = (MachineModel)model;
+            return true;
+        }
+    }
+    return error_set(error, "takes st, megast, ste or megaste, not '%s'", value);
+}
+
+static bool set_ram(Setup *setup, const char *value, Error *error)
+{
+    static const uint32_t sizes[] = { 512 * KB, MB, 2 * MB, 2560 * KB, 4 * MB };
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        if (parse_size(value) == sizes[i]) {
+            setup->ram_size = sizes[i];
+            return true;
+        }
+    }
+    return error_set(error, "takes 512k, 1m, 2m, 2.5m or 4m, not '%s'", value);
+}
+
+static bool set_fast_ram(Setup *setup, const char *value, Error *error)
+{
+    double size = parse_size(value);
+    if (size < 0 || size > MACHINE_FAST_RAM_LIMIT || size != (uint32_t)size || (uint32_t)size % FAST_RAM_STEP)
+        return error_set(error, "takes a size such as 512k or 4m, in steps of 64k up to %dm, not '%s'",
+                         MACHINE_FAST_RAM_LIMIT / MB, value);
+    setup->fast_ram_size = (uint32_t)size;
+    return true;
+}
+
+static bool set_screen(Setup *setup, const char *value, Error *error)
+{
+    bool monochrome = !strcasecmp(value, "mono");
+    if (!monochrome && strcasecmp(value, "color") != 0 && strcasecmp(value, "colour") != 0)
+        return error_set(error, "takes color or mono, not '%s'", value);
+    setup->monochrome = monochrome;
+    return true;
+}
+
+static bool set_wake_state(Setup *setup, const char *value, Error *error)
+{
+    if (value[0] < '1' || value[0] > '4' || value[1])
+        return error_set(error, "takes 1, 2, 3 or 4, not '%s'", value);
+    setup->wake_state = value[0] - '0';
+    return true;
+}
+
+bool setup_set(Setup *setup, SetupKey key, const char *value, Error *error)
+{
+    switch (key) {
+    case SETUP_MACHINE: return set_model(setup, value, error);
+    case SETUP_RAM: return set_ram(setup, value, error);
+    case SETUP_FAST_RAM: return set_fast_ram(setup, value, error);
+    case SETUP_SCREEN: return set_screen(setup, value, error);
+    case SETUP_WAKE_STATE: return set_wake_state(setup, value, error);
+    default: setup->tos = *value ? value : NULL; return true;
+    }
+}

@@ -1,0 +1,44 @@
+#include <signal.h>
+#include <string.h>
+
+#include "host/drives.h"
+#include "host/headless.h"
+#include "host/options.h"
+#include "host/report.h"
+#include "host/stop_signal.h"
+#include "host/version.h"
+#include "host/wake_states.h"
+
+static int run(const Options *options)
+{
+    if (options->help) {
+        options_print_help(stdout);
+        return STATUS_DONE;
+    }
+    if (options->version) {
+        puts("lockstep " LOCKSTEP_VERSION);
+        return STATUS_DONE;
+    }
+    if (options->all_wake_states)
+        return wake_states_compare(options);
+    return headless_run(options);
+}
+
+int main(int argc, char *argv[])
+{
+    if (argc > 1 && !strcmp(argv[1], "disk"))
+        return disk_command(argc - 2, argv + 2);
+
+    Options options;
+    Error error;
+    if (!options_parse(&options, argc, argv, &error)) {
+        report("%s (see lockstep --help)", error.text);
+        return STATUS_USAGE;
+    }
+    /* A closed pipe or a size limit must not end the process before the disks are saved. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    int status = run(&options);
+    stop_signal_pass_on();
+    return status;
+}
