@@ -3,14 +3,26 @@
 #define MACHINE_SOUND_WIRING_H
 
 #include "machine/machine.h"
+#include "sound/mixer.h"
+#include "sound/ym_output.h"
+
+/* Over 80 ms. The rest of a longer frame is dropped. */
+enum { SOUND_MOST_PAIRS = 4096 };
 
 typedef struct {
-    int unused;
+    Ym ym;
+    YmOutput ym_output;
+    Mixer mixer;
+    int64_t clock;       /* of the sound oscillator, at the last write to the YM2149 */
+    uint16_t pair_count; /* made so far in this frame */
 } SoundWiring;
 
 /* Tables and finished samples: not state. */
 typedef struct {
-    int unused;
+    ResamplerKernel kernel;
+    YmDecay decay;
+    int16_t pairs[2 * (SOUND_MOST_PAIRS + RESAMPLER_MOST_SAMPLES)];
+    size_t finished_count;
 } SoundOutput;
 
 void sound_wiring_power_on(Machine *machine);
