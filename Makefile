@@ -1,11 +1,15 @@
-# `make` builds build/lockstep. Each folder's rules.mk adds what is particular to it.
+# make            builds build/lockstep, and installs nothing
+# make run        installs the packages that are missing, builds, and plays the demo disk, or FILE=x
+# make test       likewise, and runs the suites; VECTORS=folder has the 68000 test vectors
+#
+# Each folder's rules.mk adds what is particular to it.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g1
 LIBRARIES := sdl2 zlib libpng
 
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Isrc
-WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(LIBRARIES))))$(LIBRARY_FLAGS)
 LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm
 
@@ -19,7 +23,7 @@ EMBEDDED :=
 TEST_FILES :=
 VECTORS ?= ../shared/vectors/m68000
 
-.PHONY: all test clean
+.PHONY: all run test suites clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 all: $(BUILD)/lockstep
@@ -27,7 +31,8 @@ all: $(BUILD)/lockstep
 include $(sort $(shell find . -name rules.mk -not -path './build/*'))
 
 $(BUILD)/lockstep: $(BUILD)/src/main.o $(BUILD)/liblockstep.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 $(BUILD)/liblockstep.a: $(OBJECTS) $(EMBEDDED:%=$(BUILD)/embedded/%.o)
 	@rm -f $@
@@ -57,7 +62,22 @@ $(TESTS): %: %.o $(BUILD)/tests/libsupport.a $(BUILD)/liblockstep.a
 %.run: % $(TEST_FILES)
 	@BUILD=$(BUILD) VECTORS=$(VECTORS) $<
 
-test: all $(TESTS:%=%.run)
+suites: all $(TESTS:%=%.run)
+
+# A second make does the building, since this one may have looked for libraries that were not there yet.
+REMAKE_FLAGS = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,--output-sync=target -j$(shell getconf _NPROCESSORS_ONLN))
+
+test:
+	@tools/install-packages test
+	@$(MAKE) $(REMAKE_FLAGS) suites
+
+# The name goes through the environment, so that neither make nor the shell reads anything into it.
+unexport FILE
+run: export LOCKSTEP_FILE := $(value FILE)
+run:
+	@tools/install-packages build
+	@$(MAKE) $(REMAKE_FLAGS) all
+	@tools/play $(BUILD)/lockstep "$$LOCKSTEP_FILE"
 
 clean:
 	rm -rf $(BUILD)
