@@ -3,7 +3,9 @@
 #define MACHINE_MFP_WIRING_H
 
 #include "machine/machine.h"
+#include "mfp/mfp.h"
 
+/* The first eight are the GPIP pins, in order. */
 typedef enum {
     MFP_LINE_PRINTER_BUSY,
     MFP_LINE_CARRIER,
@@ -18,7 +20,9 @@ typedef enum {
 } MfpLine;
 
 typedef struct {
-    int unused;
+    Mfp chip;
+    Cycles timer_b_programmed; /* when its mode or its edge was last written */
+    bool irq;                  /* as the board last heard */
 } MfpWiring;
 
 void mfp_wiring_power_on(Machine *machine);
@@ -33,5 +37,7 @@ int mfp_wiring_acknowledge(Machine *machine, Cycles now);
 void mfp_wiring_set_line(Machine *machine, MfpLine line, bool high, Cycles now);
 /* Whether Timer B would notice its input going to this level, so that the edge must arrive on time. */
 bool mfp_wiring_timer_b_awaits(const Machine *machine, bool high);
+/* A whole character has come in on the RS-232 line. */
+void mfp_wiring_receive(Machine *machine, uint8_t character, Cycles now);
 
 #endif

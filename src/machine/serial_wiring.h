@@ -2,10 +2,24 @@
 #ifndef MACHINE_SERIAL_WIRING_H
 #define MACHINE_SERIAL_WIRING_H
 
+#include "keyboard/acia.h"
+#include "keyboard/ikbd.h"
 #include "machine/machine.h"
+#include "machine/port_wiring.h"
+#include "ports/rp5c15.h"
 
 typedef struct {
-    int unused;
+    uint32_t held[2]; /* JOYSTICK_ and JOYPAD_ bits */
+    uint8_t select;   /* active low; a nibble to each port */
+    bool driving;     /* whether `select` is on the wires */
+} JoypadWiring;
+
+typedef struct {
+    Acia keyboard_acia, midi_acia;
+    Ikbd ikbd;
+    Rp5c15 clock;
+    JoypadWiring joypads;
+    PortWiring ports;
 } SerialWiring;
 
 void serial_wiring_power_on(Machine *machine);
@@ -23,5 +37,7 @@ void joypad_wiring_write(Machine *machine, uint32_t address, uint8_t value);
 void serial_wiring_input(Machine *machine, MachineInput input, Cycles now);
 /* The levels on the YM2149's two ports have changed: printer data and strobe, RTS, DTR. */
 void serial_wiring_set_ports(Machine *machine, uint8_t port_a, uint8_t port_b, Cycles now);
+/* Passes on whatever has changed: the ACIAs' interrupt line, bytes that can now set off, the next event. */
+void serial_wiring_settle(Machine *machine, Cycles now);
 
 #endif

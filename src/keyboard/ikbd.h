@@ -1,0 +1,105 @@
+/* The keyboard's own processor, which also serves the mouse, the joysticks and a clock. Its protocol is
+   modelled, not its HD6301: programs can be loaded into its RAM and read back, but do not run. */
+#ifndef KEYBOARD_IKBD_H
+#define KEYBOARD_IKBD_H
+
+#include "base/byte_queue.h"
+#include "base/calendar.h"
+#include "base/cycles.h"
+
+enum {
+    IKBD_BYTE_CYCLES = 10240,
+    IKBD_SELF_TEST_CYCLES = CPU_HZ / 1000 * 63,
+    IKBD_RAM_SIZE = 128,
+    IKBD_INPUT_CAPACITY = 128,
+    IKBD_LONGEST_COMMAND = 7,
+    IKBD_NOTHING_SENT = -1,
+};
+
+enum { IKBD_RIGHT_BUTTON = 1, IKBD_LEFT_BUTTON = 2 };
+enum { IKBD_UP = 1, IKBD_DOWN = 2, IKBD_LEFT = 4, IKBD_RIGHT = 8, IKBD_DIRECTIONS = 15, IKBD_FIRE = 0x80 };
+enum { IKBD_KEY_RELEASED = 0x80 };
+enum { IKBD_X, IKBD_Y, IKBD_AXES };
+
+/* Each mode has the number of the command that selects it. */
+enum { IKBD_MOUSE_RELATIVE = 0x08, IKBD_MOUSE_ABSOLUTE = 0x09, IKBD_MOUSE_KEYS = 0x0A };
+enum {
+    IKBD_JOYSTICK_EVENTS = 0x14,
+    IKBD_JOYSTICK_ON_REQUEST = 0x15,
+    IKBD_JOYSTICK_MONITOR = 0x17,
+    IKBD_FIRE_MONITOR = 0x18,
+    IKBD_JOYSTICK_KEYS = 0x19,
+};
+
+typedef enum {
+    IKBD_INPUT_KEY,     /* value: the scancode, with IKBD_KEY_RELEASED */
+    IKBD_INPUT_MOTION,  /* motion: right and down are positive */
+    IKBD_INPUT_BUTTONS, /* value: IKBD_LEFT_BUTTON, IKBD_RIGHT_BUTTON */
+    IKBD_INPUT_JOYSTICK_0,
+    IKBD_INPUT_JOYSTICK_1, /* value: directions and IKBD_FIRE */
+} IkbdInputKind;
+
+typedef struct {
+    uint8_t kind, value;
+    int16_t motion[IKBD_AXES];
+} IkbdInput;
+
+/* What a reset puts back. */
+typedef struct {
+    uint8_t mouse_mode, joystick_mode;
+    bool mouse_off, joysticks_off;
+    bool port_0_is_joystick;
+    bool y_upwards;
+    bool paused;
+    uint8_t button_action;
+    uint8_t threshold[IKBD_AXES], scale[IKBD_AXES], key_distance[IKBD_AXES];
+    uint16_t position[IKBD_AXES], maximum[IKBD_AXES];
+    uint8_t monitor_interval; /* in hundredths of a second */
+    /* In tenths of a second: a held joystick repeats its key slowly until the breakpoint, then fast. */
+    uint8_t breakpoint[IKBD_AXES], slow_repeat[IKBD_AXES], fast_repeat[IKBD_AXES];
+} IkbdSettings;
+
+/* How far the reports have got. A reset forgets it. */
+typedef struct {
+    int32_t motion[IKBD_AXES]; /* not yet reported */
+    uint8_t buttons, joysticks[2];
+    uint8_t button_history; /* for the next absolute report */
+    Cycles sample_due;      /* in the two monitoring modes */
+    Cycles held_since[IKBD_AXES], repeat_due[IKBD_AXES];
+} IkbdReports;
+
+typedef struct {
+    IkbdSettings settings;
+    IkbdReports reports;
+
+    /* What the user has done waits here, in order, until the line has room to tell of it. */
+    IkbdInput inputs[IKBD_INPUT_CAPACITY];
+    uint8_t first_input, input_count;
+    uint8_t buttons, joysticks[2]; /* as of the last input taken */
+
+    ByteQueue output;
+    uint8_t report_backlog; /* bytes to go until the latest report of an input has left */
+    uint8_t shifter;
+    Cycles shifter_due; /* when that byte will have arrived */
+    Cycles quiet_until; /* no byte starts earlier */
+    Cycles self_test_due;
+
+    uint8_t command[IKBD_LONGEST_COMMAND], command_length;
+    uint16_t load_address;
+    uint8_t load_count;
+    uint8_t ram[IKBD_RAM_SIZE];
+
+    Calendar clock;
+    Cycles second_began;
+} Ikbd;
+
+void ikbd_power_on(Ikbd *ikbd, Calendar clock, Cycles now);
+void ikbd_reset(Ikbd *ikbd, Cycles now);
+/* CYCLES_NEVER while it has nothing to say. */
+Cycles ikbd_next_event(const Ikbd *ikbd);
+/* To be called at that time. Returns the byte that has just reached the far end, or IKBD_NOTHING_SENT. */
+int ikbd_on_event(Ikbd *ikbd, Cycles now);
+void ikbd_receive(Ikbd *ikbd, uint8_t byte, Cycles now);
+void ikbd_input(Ikbd *ikbd, IkbdInput input, Cycles now);
+
+#endif
