@@ -39,7 +39,7 @@ bool cpu_bus_poll(Cpu *cpu);
 /* Offers the bus an opcode that is about to trap as illegal. If it takes it, it counts as a NOP. */
 bool cpu_bus_claims_opcode(Cpu *cpu, uint16_t opcode);
 /* Tells of an exception before any of it has happened. `address` is that of the instruction that caused it,
-   or of the next one for an interrupt. */
+   or of the next one for an interrupt, whose vector is not yet known and is given as 24 + level. */
 void cpu_bus_will_take_exception(Cpu *cpu, unsigned vector, uint32_t address);
 
 #endif

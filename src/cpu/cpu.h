@@ -1,5 +1,10 @@
 /* The 68000. Each instruction makes its bus cycles and idle cycles in the order of the real chip, and time
-   passes as it makes them. What lies beyond the pins is bound at link time: see bus.h. */
+   passes as it makes them. What lies beyond the pins is bound at link time: see bus.h.
+
+   Left out: level 7 is not edge-triggered, as no ST can raise it. After a bus error, the stacked program
+   counter and the half-updated registers follow the rules known from address errors, which are unverified for
+   a cycle that only a bus error can end: a byte, a second word, a prefetch, the write of a read-modify-write.
+ */
 #ifndef CPU_CPU_H
 #define CPU_CPU_H
 
@@ -14,6 +19,40 @@ typedef struct Cpu Cpu;
 typedef void CpuHandler(Cpu *cpu, uint32_t opcode);
 
 typedef enum { CPU_RUNNING, CPU_STOPPED, CPU_HALTED } CpuActivity;
+
+/* What a bus or address error would cut short. */
+typedef enum { CPU_IN_INSTRUCTION, CPU_IN_EXCEPTION, CPU_IN_FAULT } CpuTask;
+
+enum {
+    VECTOR_BUS_ERROR = 2,
+    VECTOR_ADDRESS_ERROR = 3,
+    VECTOR_ILLEGAL = 4,
+    VECTOR_DIVIDE_BY_ZERO = 5,
+    VECTOR_CHK = 6,
+    VECTOR_TRAPV = 7,
+    VECTOR_PRIVILEGE = 8,
+    VECTOR_TRACE = 9,
+    VECTOR_LINE_A = 10,
+    VECTOR_LINE_F = 11,
+    VECTOR_SPURIOUS = 24, /* the autovectors follow it */
+    VECTOR_TRAP = 32,
+};
+
+enum {
+    SR_CARRY = 1,
+    SR_OVERFLOW = 2,
+    SR_ZERO = 4,
+    SR_NEGATIVE = 8,
+    SR_EXTEND = 0x10,
+    SR_MASK_SHIFT = 8,
+    SR_SUPERVISOR = 0x2000,
+    SR_TRACE = 0x8000,
+};
+
+/* Indexes into Cpu.registers. */
+enum { CPU_A0 = 8, CPU_SP = 15 };
+
+enum { CPU_ADDRESS_MASK = 0xFFFFFF };
 
 /* Memory that the CPU reaches without calling the bus. Addresses are 24-bit; a size of 0 closes a range. */
 typedef struct {
@@ -35,8 +74,17 @@ struct Cpu {
     /* State: plain data. */
     uint32_t registers[16]; /* d0-d7, then a0-a7 */
     uint32_t other_stack_pointer;
-    uint32_t pc; /* read it through cpu_pc() */
-    uint16_t ir, irc;
+    uint32_t pc;        /* the address of the word in irc; read it through cpu_pc() */
+    uint16_t ir, irc;   /* the prefetch queue; between instructions, ir is the next opcode */
+    uint16_t opcode;    /* of the instruction under way, or else of the latest */
+    uint32_t opcode_pc; /* pc as that instruction began; read it through cpu_instruction_address() */
+    uint8_t interrupt_mask;
+    bool supervisor, tracing;
+    bool trace_pending;      /* the latest instruction began with T set */
+    int64_t result;          /* N is its sign, and Z is set if its low 32 bits are 0: one store sets both */
+    bool overflow, carry;    /* V and C */
+    bool extend;             /* X */
+    uint8_t task;            /* a CpuTask */
     Cycles clock;            /* the end of the latest bus or idle cycle */
     Cycles deadline;         /* cpu_bus_poll() is called at the first instruction boundary from here on */
     uint8_t interrupt_level; /* what the CPU has sampled from its pins; set by the bus */
@@ -57,6 +105,11 @@ void cpu_init(Cpu *cpu);
 void cpu_reset(Cpu *cpu);
 /* Runs until cpu_bus_poll() says to stop. Always polls before its first instruction. */
 void cpu_run(Cpu *cpu);
+
+/* The address of the instruction under way, or else of the latest. */
+uint32_t cpu_instruction_address(const Cpu *cpu);
+/* Whether the next step is an instruction, rather than an exception or a wait. */
+bool cpu_will_execute(const Cpu *cpu);
 
 /* Between instructions: */
 uint32_t cpu_pc(const Cpu *cpu); /* the address of the next instruction */
