@@ -1,0 +1,61 @@
+/* How a debugger looks into the machine. Observing changes nothing that the machine computes, and what is not
+   asked for costs nothing: the CPU runs to its usual deadline and reaches RAM through its window. */
+#ifndef MACHINE_DEBUG_H
+#define MACHINE_DEBUG_H
+
+#include "cpu/bus.h"
+#include "machine/machine.h"
+
+typedef enum { MASTER_CPU, MASTER_BLITTER, MASTER_DMA, MASTER_HOST } BusMaster;
+typedef enum { CYCLE_READ, CYCLE_WRITE, CYCLE_ACKNOWLEDGE } BusCycleKind;
+
+typedef struct {
+    BusMaster master;
+    BusCycleKind kind;
+    uint32_t address; /* even; for an acknowledge, the level */
+    unsigned lines;   /* BUS_ bits */
+    int32_t data;     /* as on the 16 lines, or the vector, or BUS_ERROR */
+    /* When the master asked for the bus, when the blitter and the DMA chip let it have it, and when it was
+     * done. */
+    Cycles asked, granted, ended;
+} BusAccess;
+
+/* Any function may be NULL. */
+typedef struct {
+    void *context;
+    /* Before each step of the CPU (an instruction, an exception or 4 cycles of STOP) from the cycle `from`
+       on. False pauses the machine; the next run asks again. */
+    bool (*step)(void *context);
+    Cycles from;
+    /* After each bus cycle, but for the fetches of video and sound. */
+    void (*access)(void *context, const BusAccess *access);
+    /* As cpu_bus_will_take_exception(). */
+    void (*exception)(void *context, unsigned vector, uint32_t address);
+} MachineObserver;
+
+/* May be called from the observer's own functions. */
+void machine_observe(Machine *machine, const MachineObserver *observer);
+
+/* For looking; and between runs, for changing registers. */
+Cpu *machine_cpu(Machine *machine);
+
+/* Where the beam is, at the machine's present cycle. */
+typedef struct {
+    int line, cycle;
+} BeamPosition;
+
+BeamPosition machine_beam(const Machine *machine);
+
+/* ---- For the machine's own use ---- */
+
+/* The last thing that a poll does if it would go on. */
+static inline bool observer_lets_run(const MachineObserver *observer, Cpu *cpu)
+{
+    if (observer->step && cpu->clock >= observer->from && !observer->step(observer->context))
+        return false;
+    if (observer->step)
+        cpu->deadline = cycles_min(cpu->deadline, observer->from);
+    return true;
+}
+
+#endif
