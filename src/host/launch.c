@@ -187,12 +187,16 @@ bool launch_open(Launch *launch, const Setup *setup, Error *error)
         !make_machine(launch, &plan.setup, error))
         return false;
     drives_connect(launch->drives, launch->machine);
-    return true;
+    /* Last, because opening empties the ports' files. */
+    machine_connect_printer(launch->machine, setup->ports.printer != NULL);
+    launch->ports = ports_open(&setup->ports, error);
+    return launch->ports != NULL;
 }
 
 bool launch_close(Launch *launch, Error *error)
 {
-    bool saved = !launch->drives || drives_close(launch->drives, error);
+    bool saved = ports_close(launch->ports, error);
+    saved &= !launch->drives || drives_close(launch->drives, error);
     if (launch->folders)
         folders_destroy(launch->folders);
     if (launch->machine)

@@ -9,6 +9,7 @@
 typedef struct {
     Machine *machine;
     Drives *drives;
+    Ports *ports;
     Folders *folders; /* or NULL */
     char rom_name[64];
 } Launch;

@@ -51,6 +51,13 @@ static const Option table[] = {
     { "demo", NULL, "play the demo disk", SWITCH, AT(setup.demo), 0 },
     { "fast-disk", NULL, "run flat out while a drive is busy", SWITCH, AT(fast_disk), 0 },
 
+    SECTION("Ports (each a file, a FIFO or a device; MIDI also alsa[:CLIENT:PORT])"),
+    { "midi-in", "FILE", "what arrives at MIDI IN", NAME, AT(setup.ports.midi_in), 0 },
+    { "midi-out", "FILE", "what leaves by MIDI OUT", NAME, AT(setup.ports.midi_out), 0 },
+    { "serial-in", "FILE", "what arrives at the RS-232 port", NAME, AT(setup.ports.serial_in), 0 },
+    { "serial-out", "FILE", "what leaves by the RS-232 port", NAME, AT(setup.ports.serial_out), 0 },
+    { "printer", "FILE", "what is printed; it is added to the file", NAME, AT(setup.ports.printer), 0 },
+
     SECTION("Running"),
     { "fullscreen", NULL, "fill the screen", SWITCH, AT(fullscreen), 0 },
     { "headless", NULL, "no window, sound device or pacing; the date is fixed", SWITCH, AT(headless), 0 },

@@ -48,6 +48,13 @@ static void on_console(void *context, uint8_t character)
         fflush(stdout);
 }
 
+static void on_port_output(void *context, MachinePort port, uint8_t byte)
+{
+    Session *session = context;
+    if (!session->muted)
+        ports_write(session->parts.ports, port, byte);
+}
+
 static uint32_t on_folder_call(void *context, Machine *machine, uint32_t arguments)
 {
     Session *session = context;
@@ -70,6 +77,7 @@ Session *session_open(const Setup *setup, Error *error)
         .context = session,
         .message = on_message,
         .console = setup->console ? on_console : NULL,
+        .port_output = on_port_output,
         .folder_call = session->parts.folders ? on_folder_call : NULL,
     };
     machine_set_host(session->parts.machine, &host);
@@ -105,20 +113,39 @@ void session_listen(Session *session, SessionListener listener)
     session->listener = listener;
 }
 
+static void warn(Session *session, const Error *notice)
+{
+    report("%s", notice->text);
+    tell(session, notice->text);
+}
+
 void session_poll(Session *session)
 {
     Error notice;
-    if (drives_poll(session->parts.drives, &notice)) {
-        report("%s", notice.text);
-        tell(session, notice.text);
-    }
+    if (drives_poll(session->parts.drives, &notice))
+        warn(session, &notice);
+    if (!ports_flush(session->parts.ports, &notice))
+        warn(session, &notice);
+}
+
+static void read_port(Session *session, MachinePort port)
+{
+    uint8_t bytes[256];
+    size_t room = machine_port_room(session->parts.machine, port);
+    size_t count = ports_read(session->parts.ports, port, bytes, room < sizeof bytes ? room : sizeof bytes);
+    for (size_t i = 0; i < count; i++)
+        session_input(session, (MachineInput){ .kind = INPUT_PORT_BYTE, .which = port, .value = bytes[i] });
 }
 
 MachineOutcome session_run_frame(Session *session)
 {
     Machine *machine = session->parts.machine;
-    if (session->journal)
+    if (session->journal && journal_is_replaying(session->journal)) {
         journal_replay_inputs(session->journal, machine);
+    } else if (!session->muted) {
+        read_port(session, PORT_MIDI);
+        read_port(session, PORT_SERIAL);
+    }
     MachineOutcome outcome = machine_run_frame(machine);
     if (session->muted)
         return outcome;

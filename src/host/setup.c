@@ -11,12 +11,6 @@ Setup setup_default(void)
     return (Setup){ .model = MACHINE_ST, .ram_size = MB, .wake_state = DEFAULT_WAKE_STATE };
 }
 
-const char *setup_key_name(SetupKey key)
-{
-    static const char *const names[] = { "machine", "ram", "fast-ram", "screen", "wake-state", "tos" };
-    return names[key];
-}
-
 const char *setup_model_title(MachineModel model)
 {
     static const char *const titles[] = { "ST", "Mega ST", "STE", "Mega STE" };

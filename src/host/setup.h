@@ -3,6 +3,7 @@
 #ifndef HOST_SETUP_H
 #define HOST_SETUP_H
 
+#include "host/ports.h"
 #include "machine/machine.h"
 
 enum { SETUP_FOLDER_LIMIT = 14, SETUP_FILE_LIMIT = 64 }; /* the folders are C: to P: */
@@ -21,7 +22,7 @@ typedef struct {
     const char *hard_disks[MACHINE_ACSI_COUNT];
     const char *folders[SETUP_FOLDER_LIMIT];
     const char *cartridge;
-    const char *port_inputs[PORT_COUNT], *port_outputs[PORT_COUNT];
+    PortNames ports;
     const char *files[SETUP_FILE_LIMIT]; /* recognised by content */
     bool demo;                           /* the demo disk goes into drive A */
 
@@ -44,7 +45,6 @@ typedef enum {
     SETUP_KEY_COUNT,
 } SetupKey;
 
-const char *setup_key_name(SetupKey key);
 /* The error says what the key takes. */
 bool setup_set(Setup *setup, SetupKey key, const char *value, Error *error);
 

@@ -83,6 +83,7 @@ int wake_states_compare(const Options *options)
     Session *sessions[WAKE_STATE_COUNT] = { NULL };
     Setup setup = options->setup;
     setup.discard_saves = true;
+    setup.ports = (PortNames){ 0 };
 
     int status = STATUS_DONE;
     for (int state = 0; state < WAKE_STATE_COUNT && status == STATUS_DONE; state++) {
