@@ -2,7 +2,9 @@
 #ifndef MACHINE_SOUND_WIRING_H
 #define MACHINE_SOUND_WIRING_H
 
+#include "machine/dma_sound_wiring.h"
 #include "machine/machine.h"
+#include "sound/microwire.h"
 #include "sound/mixer.h"
 #include "sound/ym_output.h"
 
@@ -12,8 +14,10 @@ enum { SOUND_MOST_PAIRS = 4096 };
 typedef struct {
     Ym ym;
     YmOutput ym_output;
+    DmaSoundWiring dma;
+    Microwire microwire;
     Mixer mixer;
-    int64_t clock;       /* of the sound oscillator, at the last write to the YM2149 */
+    Cycles now;          /* the latest time that it has been given */
     uint16_t pair_count; /* made so far in this frame */
 } SoundWiring;
 

@@ -1,6 +1,9 @@
 #include "sound/mixer.h"
 
 #include <string.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 enum { CHARGE_BITS = 12 };
 
@@ -38,12 +41,23 @@ static void couple(int64_t *capacitor, Signal *signal, int count)
     *capacitor = charge;
 }
 
+/* These work on a whole Signal, however much of it is in use, so that they take whole vectors. */
+#ifdef __SSE2__
+static void interleave(const Signal *left, const Signal *right, int16_t *pairs)
+{
+    for (int n = 0; n < RESAMPLER_MOST_SAMPLES; n += 4) {
+        __m128i lefts = _mm_loadu_si128((const __m128i *)&left->samples[n]);
+        __m128i rights = _mm_loadu_si128((const __m128i *)&right->samples[n]);
+        _mm_storeu_si128((__m128i *)&pairs[2 * n], _mm_packs_epi32(_mm_unpacklo_epi32(lefts, rights),
+                                                                   _mm_unpackhi_epi32(lefts, rights)));
+    }
+}
+#else
 static int16_t clip(int32_t sample)
 {
     return (int16_t)(sample > INT16_MAX ? INT16_MAX : sample < INT16_MIN ? INT16_MIN : sample);
 }
 
-/* The loops over a whole Signal, however much of it is in use, have a fixed length so that they vectorise. */
 static void interleave(const Signal *left, const Signal *right, int16_t *restrict pairs)
 {
     for (int n = 0; n < RESAMPLER_MOST_SAMPLES; n++) {
@@ -51,6 +65,7 @@ static void interleave(const Signal *left, const Signal *right, int16_t *restric
         pairs[2 * n + 1] = clip(right->samples[n]);
     }
 }
+#endif
 
 static void add(Signal *restrict sum, const Signal *restrict signal)
 {

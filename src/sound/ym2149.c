@@ -18,6 +18,8 @@ enum {
     NOISE_SEQUENCE_LENGTH = (1 << NOISE_BITS) - 1,
 
     LONGEST_ULTRASONIC_PERIOD = 5, /* 25 kHz */
+    LONGEST_RAPID_PERIOD = 4,
+    SHORTEST_BURST = 4,
 };
 
 static const uint8_t register_bits[YM_REGISTER_COUNT] = { 0xFF, 0x0F, 0xFF, 0x0F, 0xFF, 0x0F, 0x1F, 0xFF,
@@ -114,14 +116,13 @@ ALWAYS_INLINE void update_levels(Ym *ym)
     ym->levels = levels & channel_bytes[high & ALL_CHANNELS];
 }
 
-static void update_next_step(Ym *ym)
+ALWAYS_INLINE Ticks first_due(const Ym *ym, unsigned units, Ticks limit)
 {
-    Ticks next = TICKS_NEVER;
-    for (unsigned units = ym->heard; units; units &= units - 1) {
+    for (; units; units &= units - 1) {
         Ticks due = ym->counters[__builtin_ctz(units)].due;
-        next = due < next ? due : next;
+        limit = due < limit ? due : limit;
     }
-    ym->next_step = next;
+    return limit;
 }
 
 static void set_volume(Ym *ym, unsigned channel, unsigned volume)
@@ -146,15 +147,22 @@ static void choose_heard_units(Ym *ym, Ticks now)
     for (unsigned channel = 0; heard >> channel; channel++)
         ym->ultrasonic |= (ym->counters[channel].period <= LONGEST_ULTRASONIC_PERIOD) << channel & heard;
     heard &= ~ym->ultrasonic;
-    if (sounding & on >> MIXER_NOISE_SHIFT)
+    ym->rapid = 0;
+    if (sounding & on >> MIXER_NOISE_SHIFT) {
         heard |= 1 << YM_UNIT_NOISE;
-    if (ym->enveloped && !envelope_is_over(ym))
+        if (ym->counters[YM_UNIT_NOISE].period <= LONGEST_RAPID_PERIOD)
+            ym->rapid = 1 << YM_UNIT_NOISE;
+    }
+    if (ym->enveloped && !envelope_is_over(ym)) {
         heard |= 1 << YM_UNIT_ENVELOPE;
+        if (ym->counters[YM_UNIT_ENVELOPE].period <= LONGEST_RAPID_PERIOD && envelope_repeats(ym))
+            ym->rapid = 1 << YM_UNIT_ENVELOPE;
+    }
 
     for (unsigned woken = heard & ~ym->heard; woken; woken &= woken - 1)
         catch_up(ym, __builtin_ctz(woken), now);
     ym->heard = heard;
-    update_next_step(ym);
+    ym->next_step = first_due(ym, ym->heard, TICKS_NEVER);
     update_levels(ym);
 }
 
@@ -181,10 +189,33 @@ void ym_step(Ym *ym)
         move_envelope(ym, 1);
         if (envelope_is_over(ym)) {
             ym->heard &= ~(1 << YM_UNIT_ENVELOPE);
-            update_next_step(ym);
+            ym->next_step = first_due(ym, ym->heard, TICKS_NEVER);
         }
     }
     update_levels(ym);
+}
+
+bool ym_step_burst(Ym *restrict ym, Ticks end, YmBurst *restrict burst)
+{
+    YmCounter *counter = &ym->counters[ym->rapid == 1 << YM_UNIT_NOISE ? YM_UNIT_NOISE : YM_UNIT_ENVELOPE];
+    Ticks room = first_due(ym, ym->heard & ~ym->rapid, end) - counter->due;
+    if (!ym->rapid || room < SHORTEST_BURST * (Ticks)counter->period)
+        return false;
+    Ticks count = room / counter->period;
+    burst->count = (int)(count < (Ticks)COUNT_OF(burst->levels) ? count : (Ticks)COUNT_OF(burst->levels));
+    burst->period = (int)counter->period;
+
+    for (int i = 0; i < burst->count; i++) {
+        if (ym->rapid == 1 << YM_UNIT_NOISE)
+            ym->noise = shift_noise(ym->noise, 1);
+        else
+            ym->envelope_step = (ym->envelope_step + 1) % (2 * YM_LEVELS);
+        update_levels(ym);
+        burst->levels[i] = ym->levels;
+    }
+    ym->next_step = counter->due += burst->count * burst->period;
+    counter->start = counter->due - counter->period;
+    return true;
 }
 
 /* ---- The registers ---- */

@@ -48,6 +48,7 @@ typedef struct {
     /* These follow from the above. */
     uint8_t heard;         /* a bit for each unit that is being stepped */
     uint8_t ultrasonic;    /* a bit for each channel chopped by a tone above hearing, which is not stepped */
+    uint8_t rapid;         /* the same as `heard`, for noise or an envelope that may come in bursts */
     uint32_t fixed_levels; /* a byte for each channel, as is the next */
     uint32_t enveloped;    /* 1 where the envelope gives the level */
     uint32_t levels;       /* what the converters get, 0 to 31, taking an ultrasonic tone as high */
@@ -63,6 +64,16 @@ uint8_t ym_read(const Ym *ym);
 uint8_t ym_port(const Ym *ym, YmRegister port);
 /* Moves to `next_step`. */
 void ym_step(Ym *ym);
+
+/* Evenly spaced steps of fast noise or a fast envelope, which would be slow to take one by one. */
+typedef struct {
+    int count, period;
+    uint32_t levels[128]; /* after each */
+} YmBurst;
+
+/* Takes the steps from `next_step` on that are one unit's alone and are over by `end`, if there are enough.
+ */
+bool ym_step_burst(Ym *ym, Ticks end, YmBurst *burst);
 
 static inline unsigned ym_level(uint32_t levels, unsigned channel)
 {

@@ -31,8 +31,8 @@ static void fill_decay(int16_t *table, uint32_t per_tick)
 
 void ym_decay_init(YmDecay *decay)
 {
-    fill_decay(decay->rising, RISING_DECAY);
-    fill_decay(decay->falling, FALLING_DECAY);
+    fill_decay(decay->curves[true], RISING_DECAY);
+    fill_decay(decay->curves[false], FALLING_DECAY);
 }
 
 /* The channels and the load form a divider, so two channels are not twice as loud as one. */
@@ -55,15 +55,20 @@ static int mean_level(uint32_t levels, unsigned ultrasonic, bool filtered)
     return filtered ? (high * RISING_HZ + low * FALLING_HZ) / (RISING_HZ + FALLING_HZ) : (high + low) / 2;
 }
 
-ALWAYS_INLINE int16_t driven_level(const Ym *ym, bool filtered)
+ALWAYS_INLINE int16_t driven_level(const Ym *ym, uint32_t levels, bool filtered)
 {
-    return (int16_t)(ym->ultrasonic ? mean_level(ym->levels, ym->ultrasonic, filtered) : divide(ym->levels));
+    return (int16_t)(ym->ultrasonic ? mean_level(levels, ym->ultrasonic, filtered) : divide(levels));
+}
+
+ALWAYS_INLINE const int16_t *curve_for(const YmDecay *decay, int gap)
+{
+    return decay->curves[gap < 0];
 }
 
 ALWAYS_INLINE void store_curve(int16_t *restrict levels, const int16_t *restrict curve, int16_t level,
-                               int16_t gap)
+                               int16_t gap, int count)
 {
-    for (int i = 0; i < TRACK_STRIDE; i++)
+    for (int i = 0; i < count; i++)
         levels[i] = (int16_t)(level + (gap * curve[i] >> DECAY_BITS));
 }
 
@@ -71,10 +76,10 @@ ALWAYS_INLINE void store_curve(int16_t *restrict levels, const int16_t *restrict
 ALWAYS_INLINE int16_t charge(const YmDecay *decay, int16_t from, int16_t level, int16_t *levels, int count)
 {
     int16_t gap = (int16_t)(from - level);
-    const int16_t *curve = gap < 0 ? decay->rising : decay->falling;
+    const int16_t *curve = curve_for(decay, gap);
     int moving = count < YM_SETTLING_TICKS ? count : YM_SETTLING_TICKS;
     for (int i = 0; i < moving; i += TRACK_STRIDE)
-        store_curve(levels + i, curve + i, level, gap);
+        store_curve(levels + i, curve + i, level, gap, TRACK_STRIDE);
     track_fill(levels + moving, count - moving, level);
     return (int16_t)(level + (gap * curve[moving - 1] >> DECAY_BITS));
 }
@@ -86,6 +91,20 @@ ALWAYS_INLINE void hold(YmOutput *output, const YmDecay *decay, int16_t level, i
     else
         track_fill(levels, count, level);
     output->now += count;
+}
+
+ALWAYS_INLINE void play_burst(YmOutput *output, const Ym *ym, const YmDecay *decay, const YmBurst *burst,
+                              int16_t *levels)
+{
+    int capacitor = output->capacitor;
+    for (int step = 0; step < burst->count; step++, levels += burst->period) {
+        int16_t level = driven_level(ym, burst->levels[step], output->filtered);
+        int16_t gap = (int16_t)(output->filtered ? capacitor - level : 0);
+        store_curve(levels, curve_for(decay, gap), level, gap, TRACK_STRIDE / 2);
+        capacitor = level + (gap * curve_for(decay, gap)[burst->period - 1] >> DECAY_BITS);
+    }
+    output->capacitor = (int16_t)capacitor;
+    output->now += burst->count * burst->period;
 }
 
 void ym_output_run(YmOutput *output, Ym *ym, const YmDecay *decay, int16_t *levels, int count)
@@ -102,9 +121,14 @@ void ym_output_run(YmOutput *output, Ym *ym, const YmDecay *decay, int16_t *leve
         }
         if (local.now < stop)
             hold(&local, decay, local.level, levels + (local.now - start), (int)(stop - local.now));
-        if (local.now >= ym->next_step) {
-            ym_step(ym);
-            local.level = driven_level(ym, local.filtered);
+        while (local.now >= ym->next_step) {
+            YmBurst burst;
+            if (ym->rapid && ym_step_burst(ym, end, &burst)) {
+                play_burst(&local, ym, decay, &burst, levels + (local.now - start));
+            } else {
+                ym_step(ym);
+                local.level = driven_level(ym, ym->levels, local.filtered);
+            }
         }
     }
     *output = local;
@@ -113,7 +137,7 @@ void ym_output_run(YmOutput *output, Ym *ym, const YmDecay *decay, int16_t *leve
 /* A write acts at once, not at the next tick. Rounding it to one would add noise to timer-driven voices. */
 void ym_output_follow(YmOutput *output, const Ym *ym, unsigned clocks)
 {
-    int16_t level = driven_level(ym, output->filtered);
+    int16_t level = driven_level(ym, ym->levels, output->filtered);
     output->lateness += (level - output->level) * (int)clocks;
     output->level = level;
 }

@@ -12,7 +12,7 @@ enum {
 
 /* What is left of a step after 1, 2, ... ticks, in 1/32768. Not state. */
 typedef struct {
-    int16_t rising[YM_SETTLING_TICKS], falling[YM_SETTLING_TICKS];
+    int16_t curves[2][YM_SETTLING_TICKS]; /* by whether it rises */
 } YmDecay;
 
 typedef struct {
