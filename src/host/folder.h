@@ -10,7 +10,6 @@
 #include <stdint.h>
 
 #include "base/error.h"
-#include "machine/machine.h"
 
 enum { FOLDER_DRIVE_LIMIT = 14 }; /* C: to P:, the last drive that TOS knows */
 
@@ -32,8 +31,16 @@ void folders_destroy(Folders *folders);
 /* The driver, for MachineConfig.cartridge. */
 const uint8_t *folders_cartridge(size_t *size);
 
-/* For MachineHost.folder_call. It reaches the machine through machine_peek() and machine_poke() alone. */
-uint32_t folders_call(Folders *folders, Machine *machine, uint32_t arguments);
+/* The machine's memory, as machine_peek() and machine_poke() reach it. */
+typedef struct {
+    void *context;
+    uint8_t (*peek)(void *context, uint32_t address);
+    bool (*poke)(void *context, uint32_t address, uint8_t value);
+} FolderMemory;
+
+/* For MachineHost.folder_call. The pokes and the result are all that the machine learns, so a log of them
+   replays the call. */
+uint32_t folders_call(Folders *folders, const FolderMemory *memory, uint32_t arguments);
 
 /* Open files, current folders and redirections, which belong with every snapshot and saved state: the driver
    does not work on without them. The bytes have a fixed order, hold no host path, and may come from an
