@@ -2,10 +2,22 @@
 #ifndef MACHINE_DISK_WIRING_H
 #define MACHINE_DISK_WIRING_H
 
+#include "disk/acsi.h"
+#include "disk/dma.h"
+#include "disk/wd1772.h"
 #include "machine/machine.h"
 
 typedef struct {
-    int unused;
+    Dma dma;
+    Drive drives[MACHINE_DRIVE_COUNT];
+    bool swapping[MACHINE_DRIVE_COUNT]; /* a disk has been taken out, and the next cannot be in before: */
+    Cycles swap_end[MACHINE_DRIVE_COUNT];
+    uint8_t select;  /* the YM2149's three lines, inverted */
+    uint8_t density; /* the Mega STE's register */
+    bool interrupt;
+    Cycles acsi_due;
+    Acsi acsi;
+    Wd1772 fdc;
 } DiskWiring;
 
 /* The host's disks: not state. */
