@@ -76,7 +76,7 @@ static void transfer(Acsi *acsi, AcsiPhase phase, unsigned length)
 static void read_block(Acsi *acsi, const HardDisk *disk)
 {
     if (disk && hard_disk_read(disk, acsi->block, acsi->buffer))
-        transfer(acsi, ACSI_SENDING, BLOCK_SIZE);
+        transfer(acsi, ACSI_SENDING, HARD_BLOCK_SIZE);
     else
         fail(acsi, SENSE_READ_ERROR);
 }
@@ -92,7 +92,7 @@ static void start_blocks(Acsi *acsi, const HardDisk *disk, uint32_t block, uint3
     else if (writes && disk->write_protected)
         fail(acsi, SENSE_WRITE_PROTECTED);
     else if (writes && count)
-        transfer(acsi, ACSI_RECEIVING, BLOCK_SIZE);
+        transfer(acsi, ACSI_RECEIVING, HARD_BLOCK_SIZE);
     else if (reads && count)
         read_block(acsi, disk);
 }
@@ -155,7 +155,7 @@ static void send_mode(Acsi *acsi, const HardDisk *disk)
     reply[0] = size - 1;
     reply[3] = DESCRIPTOR_SIZE;
     store_be32(reply + 4, disk->block_count < 0xFFFFFF ? disk->block_count : 0xFFFFFF);
-    store_be32(reply + 8, BLOCK_SIZE);
+    store_be32(reply + 8, HARD_BLOCK_SIZE);
     if (page) {
         reply[GEOMETRY] = PAGE_GEOMETRY;
         reply[GEOMETRY + 1] = GEOMETRY_SIZE - 2;
@@ -200,7 +200,7 @@ static void execute(Acsi *acsi, const HardDisk *disk)
     case VERIFY_10: start_blocks(acsi, disk, load_be32(command + 2), load_be16(command + 7)); break;
     case READ_CAPACITY:
         store_be32(acsi->buffer, disk->block_count - 1);
-        store_be32(acsi->buffer + 4, BLOCK_SIZE);
+        store_be32(acsi->buffer + 4, HARD_BLOCK_SIZE);
         transfer(acsi, ACSI_SENDING, 8);
         break;
     default: fail(acsi, SENSE_UNKNOWN_OPCODE);
@@ -256,7 +256,7 @@ static bool next_block(Acsi *acsi)
 
 uint8_t acsi_send(Acsi *acsi, HardDisk *const disks[ACSI_TARGETS])
 {
-    uint8_t byte = acsi->buffer[acsi->position++ % BLOCK_SIZE];
+    uint8_t byte = acsi->buffer[acsi->position++ % HARD_BLOCK_SIZE];
     if (acsi->position >= acsi->length && next_block(acsi))
         read_block(acsi, disks[acsi->target % ACSI_TARGETS]);
     return byte;
@@ -264,14 +264,14 @@ uint8_t acsi_send(Acsi *acsi, HardDisk *const disks[ACSI_TARGETS])
 
 void acsi_receive(Acsi *acsi, HardDisk *const disks[ACSI_TARGETS], uint8_t byte)
 {
-    acsi->buffer[acsi->position++ % BLOCK_SIZE] = byte;
+    acsi->buffer[acsi->position++ % HARD_BLOCK_SIZE] = byte;
     if (acsi->position < acsi->length)
         return;
     HardDisk *disk = disks[acsi->target % ACSI_TARGETS];
     if (acsi->blocks_left && !(disk && hard_disk_write(disk, acsi->block, acsi->buffer)))
         fail(acsi, SENSE_WRITE_FAULT);
     else if (next_block(acsi))
-        transfer(acsi, ACSI_RECEIVING, BLOCK_SIZE);
+        transfer(acsi, ACSI_RECEIVING, HARD_BLOCK_SIZE);
 }
 
 void acsi_finish(Acsi *acsi)

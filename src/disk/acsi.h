@@ -33,7 +33,7 @@ typedef struct {
 
     uint32_t block, blocks_left; /* none are left when the buffer holds something other than a block */
     uint16_t position, length;
-    uint8_t buffer[BLOCK_SIZE];
+    uint8_t buffer[HARD_BLOCK_SIZE];
 } Acsi;
 
 void acsi_reset(Acsi *acsi);

@@ -2,22 +2,22 @@
 
 #include <stdlib.h>
 
-static size_t memory_of(const Track *track)
+static size_t memory_of(const DiskTrack *track)
 {
     return track ? track->memory : 0;
 }
 
 static void forget_oldest_write(Disk *disk)
 {
-    Track *track = disk->journal[disk->oldest_write++ % DISK_JOURNAL_LENGTH].track;
+    DiskTrack *track = disk->journal[disk->oldest_write++ % DISK_JOURNAL_LENGTH].track;
     disk->journal_memory -= memory_of(track);
     free(track);
 }
 
 /* Returns the track that was there. */
-static Track *exchange(Disk *disk, unsigned cylinder, unsigned side, Track *track)
+static DiskTrack *exchange(Disk *disk, unsigned cylinder, unsigned side, DiskTrack *track)
 {
-    Track *old = disk->tracks[cylinder][side];
+    DiskTrack *old = disk->tracks[cylinder][side];
     disk->tracks[cylinder][side] = track;
     disk->memory += memory_of(track) - memory_of(old);
     if (track)
@@ -42,17 +42,17 @@ void disk_destroy(Disk *disk)
     free(disk);
 }
 
-void disk_set_track(Disk *disk, unsigned cylinder, unsigned side, Track *track)
+void disk_set_track(Disk *disk, unsigned cylinder, unsigned side, DiskTrack *track)
 {
     free(exchange(disk, cylinder, side, track));
 }
 
-void disk_write_track(Disk *disk, unsigned cylinder, unsigned side, Track *track)
+void disk_write_track(Disk *disk, unsigned cylinder, unsigned side, DiskTrack *track)
 {
     while (disk->writes - disk->oldest_write == DISK_JOURNAL_LENGTH ||
            disk->journal_memory > DISK_JOURNAL_MEMORY)
         forget_oldest_write(disk);
-    Track *old = exchange(disk, cylinder, side, track);
+    DiskTrack *old = exchange(disk, cylinder, side, track);
     disk->journal[disk->writes++ % DISK_JOURNAL_LENGTH] = (ReplacedTrack){ old, cylinder, side };
     disk->journal_memory += memory_of(old);
     disk->changed[cylinder][side] = true;

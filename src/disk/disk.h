@@ -17,13 +17,13 @@ enum {
 };
 
 typedef struct {
-    Track *track;
+    DiskTrack *track;
     uint8_t cylinder, side;
 } ReplacedTrack;
 
 typedef struct Disk {
-    Track *tracks[DISK_CYLINDERS][DISK_SIDES]; /* NULL where unformatted */
-    bool changed[DISK_CYLINDERS][DISK_SIDES];  /* since the owner last cleared it */
+    DiskTrack *tracks[DISK_CYLINDERS][DISK_SIDES]; /* NULL where unformatted */
+    bool changed[DISK_CYLINDERS][DISK_SIDES];      /* since the owner last cleared it */
     bool write_protected;
     size_t memory;     /* that the tracks take */
     uint64_t revision; /* goes up at every write and every roll back */
@@ -38,8 +38,8 @@ Disk *disk_create(void);
 void disk_destroy(Disk *disk);
 
 /* Both take the track over. The first is for building a disk, and is not journalled. */
-void disk_set_track(Disk *disk, unsigned cylinder, unsigned side, Track *track);
-void disk_write_track(Disk *disk, unsigned cylinder, unsigned side, Track *track);
+void disk_set_track(Disk *disk, unsigned cylinder, unsigned side, DiskTrack *track);
+void disk_write_track(Disk *disk, unsigned cylinder, unsigned side, DiskTrack *track);
 
 bool disk_can_roll_back(const Disk *disk, uint64_t writes);
 void disk_roll_back(Disk *disk, uint64_t writes);

@@ -4,7 +4,7 @@
 
 enum { INDEX_PULSE_CYCLES = 29680 }; /* 3.71 ms, as measured on an STF */
 
-static const Track *track_under_head(const Cable *cable)
+static const DiskTrack *track_under_head(const Cable *cable)
 {
     if (!cable->disk || cable->drive->cylinder >= DISK_CYLINDERS)
         return NULL;
@@ -43,9 +43,9 @@ Cycles cable_next_index(const Cable *cable, Cycles now)
     return cable->disk ? now - cable_angle(cable, now) + cable_turn(cable) : CYCLES_NEVER;
 }
 
-const Track *cable_track(const Cable *cable)
+const DiskTrack *cable_track(const Cable *cable)
 {
-    const Track *track = track_under_head(cable);
+    const DiskTrack *track = track_under_head(cable);
     if (track && cable->density != DENSITY_EITHER && track->high_density != (cable->density == DENSITY_HIGH))
         return NULL;
     return track;
@@ -55,7 +55,7 @@ bool cable_writes_high_density(const Cable *cable)
 {
     if (cable->density != DENSITY_EITHER)
         return cable->density == DENSITY_HIGH;
-    const Track *first = cable->disk ? cable->disk->tracks[0][0] : NULL;
+    const DiskTrack *first = cable->disk ? cable->disk->tracks[0][0] : NULL;
     return first && first->high_density;
 }
 
@@ -63,7 +63,7 @@ void cable_follow_track(const Cable *cable, Cycles now)
 {
     if (!cable->disk)
         return;
-    const Track *track = track_under_head(cable);
+    const DiskTrack *track = track_under_head(cable);
     Cycles turn = track ? track->turn_cycles : TRACK_TURN_CYCLES;
     cable->drive->index_time = now - cable_angle(cable, now) * turn / cable_turn(cable);
     cable->drive->turn_cycles = (uint32_t)turn;
@@ -81,7 +81,7 @@ void cable_step(const Cable *cable, bool inward, Cycles now)
     cable_follow_track(cable, now);
 }
 
-void cable_write_track(const Cable *cable, Track *track, Cycles now)
+void cable_write_track(const Cable *cable, DiskTrack *track, Cycles now)
 {
     if (!track || !cable->disk || cable->disk->write_protected || cable->drive->cylinder >= DISK_CYLINDERS) {
         free(track);

@@ -33,7 +33,7 @@ Cycles cable_angle(const Cable *cable, Cycles now);
 Cycles cable_turn(const Cable *cable);
 
 /* The track under the head; NULL if there is nothing there that the controller can read. */
-const Track *cable_track(const Cable *cable);
+const DiskTrack *cable_track(const Cable *cable);
 bool cable_writes_high_density(const Cable *cable);
 
 void cable_step(const Cable *cable, bool inward, Cycles now);
@@ -41,6 +41,6 @@ void cable_step(const Cable *cable, bool inward, Cycles now);
  */
 void cable_follow_track(const Cable *cable, Cycles now);
 /* Takes the track over. */
-void cable_write_track(const Cable *cable, Track *track, Cycles now);
+void cable_write_track(const Cable *cable, DiskTrack *track, Cycles now);
 
 #endif

@@ -89,7 +89,7 @@ static Sector sector_at(const Writer *writer, unsigned id, unsigned byte_cycles)
     return sector;
 }
 
-static Track *finish(Writer *writer, unsigned byte_cycles, bool high_density)
+static DiskTrack *finish(Writer *writer, unsigned byte_cycles, bool high_density)
 {
     unsigned length = writer->length, count = 0;
     put_run(writer, GAP_BYTE, length - writer->count);
@@ -101,7 +101,7 @@ static Track *finish(Writer *writer, unsigned byte_cycles, bool high_density)
         if (follows_syncs(writer, mark) && is_id_mark(writer->bytes[mark]))
             sectors[count++] = sector_at(writer, mark + 1, byte_cycles);
 
-    Track *track = track_create(length + OVERHANG, count, 0);
+    DiskTrack *track = track_create(length + OVERHANG, count, 0);
     if (!track)
         return NULL;
     track->length = length;
@@ -112,7 +112,7 @@ static Track *finish(Writer *writer, unsigned byte_cycles, bool high_density)
     return track;
 }
 
-Track *format_from_commands(const uint8_t *commands, unsigned count, bool high_density)
+DiskTrack *format_from_commands(const uint8_t *commands, unsigned count, bool high_density)
 {
     unsigned byte_cycles = TRACK_BYTE_CYCLES >> high_density;
     Writer writer = { .length = TRACK_TURN_CYCLES / byte_cycles };
@@ -132,7 +132,7 @@ Track *format_from_commands(const uint8_t *commands, unsigned count, bool high_d
     return finish(&writer, byte_cycles, high_density);
 }
 
-Track *format_standard(unsigned cylinder, unsigned side, const uint8_t *data, unsigned count)
+DiskTrack *format_standard(unsigned cylinder, unsigned side, const uint8_t *data, unsigned count)
 {
     /* Eleven sectors leave no time for a command between one and the next. */
     bool interleaved = count == 11;

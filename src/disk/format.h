@@ -14,9 +14,9 @@ enum {
 };
 
 /* The track that these bytes leave. If they stop short of the index, the rest is gap. NULL without memory. */
-Track *format_from_commands(const uint8_t *commands, unsigned count, bool high_density);
+DiskTrack *format_from_commands(const uint8_t *commands, unsigned count, bool high_density);
 
 /* Sectors 1 to `count`, of 512 bytes each. Eleven are interleaved; more than fit are written closer. */
-Track *format_standard(unsigned cylinder, unsigned side, const uint8_t *data, unsigned count);
+DiskTrack *format_standard(unsigned cylinder, unsigned side, const uint8_t *data, unsigned count);
 
 #endif

@@ -50,18 +50,18 @@ void hard_disk_destroy(HardDisk *disk)
     free(disk);
 }
 
-bool hard_disk_read(const HardDisk *disk, uint32_t number, uint8_t bytes[BLOCK_SIZE])
+bool hard_disk_read(const HardDisk *disk, uint32_t number, uint8_t bytes[HARD_BLOCK_SIZE])
 {
     if (number >= disk->block_count)
         return false;
     uint32_t place = disk->change_count ? *slot_of(disk, number) : 0;
     if (!place)
         return disk->read_image(disk->context, number, bytes);
-    memcpy(bytes, disk->changes[place - 1].bytes, BLOCK_SIZE);
+    memcpy(bytes, disk->changes[place - 1].bytes, HARD_BLOCK_SIZE);
     return true;
 }
 
-bool hard_disk_set_block(HardDisk *disk, uint32_t number, const uint8_t bytes[BLOCK_SIZE])
+bool hard_disk_set_block(HardDisk *disk, uint32_t number, const uint8_t bytes[HARD_BLOCK_SIZE])
 {
     if (number >= disk->block_count || (disk->change_count == disk->change_capacity && !grow(disk)))
         return false;
@@ -69,11 +69,11 @@ bool hard_disk_set_block(HardDisk *disk, uint32_t number, const uint8_t bytes[BL
     if (!*slot)
         *slot = ++disk->change_count;
     disk->changes[*slot - 1].number = number;
-    memcpy(disk->changes[*slot - 1].bytes, bytes, BLOCK_SIZE);
+    memcpy(disk->changes[*slot - 1].bytes, bytes, HARD_BLOCK_SIZE);
     return true;
 }
 
-bool hard_disk_write(HardDisk *disk, uint32_t number, const uint8_t bytes[BLOCK_SIZE])
+bool hard_disk_write(HardDisk *disk, uint32_t number, const uint8_t bytes[HARD_BLOCK_SIZE])
 {
     if (!disk->journal)
         disk->journal = malloc(HARD_DISK_JOURNAL_LENGTH * sizeof(Block));

@@ -9,16 +9,16 @@
 #include <stdint.h>
 
 enum {
-    BLOCK_SIZE = 512,
+    HARD_BLOCK_SIZE = 512,
     HARD_DISK_JOURNAL_LENGTH = 32768, /* blocks: 16 MB */
 };
 
 typedef struct {
     uint32_t number;
-    uint8_t bytes[BLOCK_SIZE];
+    uint8_t bytes[HARD_BLOCK_SIZE];
 } Block;
 
-typedef bool (*BlockReader)(void *context, uint32_t number, uint8_t bytes[BLOCK_SIZE]);
+typedef bool (*BlockReader)(void *context, uint32_t number, uint8_t bytes[HARD_BLOCK_SIZE]);
 
 typedef struct HardDisk {
     uint32_t block_count;
@@ -38,10 +38,10 @@ typedef struct HardDisk {
 HardDisk *hard_disk_create(uint32_t block_count, BlockReader read_image, void *context);
 void hard_disk_destroy(HardDisk *disk);
 
-bool hard_disk_read(const HardDisk *disk, uint32_t number, uint8_t bytes[BLOCK_SIZE]);
-bool hard_disk_write(HardDisk *disk, uint32_t number, const uint8_t bytes[BLOCK_SIZE]);
+bool hard_disk_read(const HardDisk *disk, uint32_t number, uint8_t bytes[HARD_BLOCK_SIZE]);
+bool hard_disk_write(HardDisk *disk, uint32_t number, const uint8_t bytes[HARD_BLOCK_SIZE]);
 /* Adds a change that was made earlier: not journalled. */
-bool hard_disk_set_block(HardDisk *disk, uint32_t number, const uint8_t bytes[BLOCK_SIZE]);
+bool hard_disk_set_block(HardDisk *disk, uint32_t number, const uint8_t bytes[HARD_BLOCK_SIZE]);
 /* The image now holds the changes. */
 void hard_disk_forget_changes(HardDisk *disk);
 

@@ -6,7 +6,7 @@
 #include "base/bytes.h"
 #include "disk/checksum.h"
 
-static void place_arrays(Track *track, unsigned features)
+static void place_arrays(DiskTrack *track, unsigned features)
 {
     track->sectors = (Sector *)(track + 1);
     uint16_t *durations = (uint16_t *)(track->sectors + track->sector_count);
@@ -15,12 +15,12 @@ static void place_arrays(Track *track, unsigned features)
     track->fuzzy = features & TRACK_FUZZY ? track->bytes + track->size : NULL;
 }
 
-Track *track_create(uint32_t size, unsigned sector_count, unsigned features)
+DiskTrack *track_create(uint32_t size, unsigned sector_count, unsigned features)
 {
     size_t for_each_byte =
         1 + (features & TRACK_FUZZY ? 1 : 0) + (features & TRACK_TIMED ? sizeof(uint16_t) : 0);
-    size_t memory = sizeof(Track) + sector_count * sizeof(Sector) + size * for_each_byte;
-    Track *track = calloc(1, memory);
+    size_t memory = sizeof(DiskTrack) + sector_count * sizeof(Sector) + size * for_each_byte;
+    DiskTrack *track = calloc(1, memory);
     if (!track)
         return NULL;
     track->turn_cycles = TRACK_TURN_CYCLES;
@@ -32,9 +32,9 @@ Track *track_create(uint32_t size, unsigned sector_count, unsigned features)
     return track;
 }
 
-Track *track_copy(const Track *track)
+DiskTrack *track_copy(const DiskTrack *track)
 {
-    Track *copy = malloc(track->memory);
+    DiskTrack *copy = malloc(track->memory);
     if (!copy)
         return NULL;
     memcpy(copy, track, track->memory);
@@ -51,7 +51,7 @@ void sector_set_id(Sector *sector, uint8_t track, uint8_t side, uint8_t number, 
     store_be16(sector->id + ID_CRC, crc_of_field(MARK_ID, sector->id, ID_CRC));
 }
 
-void track_write_sector(Track *track, unsigned index, const uint8_t *bytes, unsigned count, bool deleted)
+void track_write_sector(DiskTrack *track, unsigned index, const uint8_t *bytes, unsigned count, bool deleted)
 {
     Sector *sector = &track->sectors[index];
     uint8_t *data = track->bytes + sector->data;
@@ -75,7 +75,7 @@ void track_write_sector(Track *track, unsigned index, const uint8_t *bytes, unsi
         track->durations[sector->data + i] = track->byte_cycles;
 }
 
-uint64_t track_identity(const Track *track, unsigned cylinder, unsigned side)
+uint64_t track_identity(const DiskTrack *track, unsigned cylinder, unsigned side)
 {
     uint64_t identity = 0;
     for (unsigned i = 0; i < track->sector_count; i++) {

@@ -59,7 +59,7 @@ typedef struct {
     Sector *sectors;
     uint32_t memory;
     uint64_t identity; /* of the sectors' names and contents, whatever their order; set by the disk */
-} Track;
+} DiskTrack;
 
 static inline unsigned sector_size(const Sector *sector)
 {
@@ -82,19 +82,19 @@ static inline bool is_deleted_mark(uint8_t byte)
     return (byte & 0xFE) == MARK_DELETED;
 }
 
-static inline unsigned track_byte_cycles(const Track *track, uint32_t offset)
+static inline unsigned track_byte_cycles(const DiskTrack *track, uint32_t offset)
 {
     return track->durations && offset < track->size ? track->durations[offset] : track->byte_cycles;
 }
 
 /* A zeroed double-density track with TRACK_ `features`, in one block for free(); NULL without memory. */
-Track *track_create(uint32_t size, unsigned sector_count, unsigned features);
-Track *track_copy(const Track *track);
+DiskTrack *track_create(uint32_t size, unsigned sector_count, unsigned features);
+DiskTrack *track_copy(const DiskTrack *track);
 
 /* Sets a sector's ID, with its CRC. */
 void sector_set_id(Sector *sector, uint8_t track, uint8_t side, uint8_t number, uint8_t size_code);
 /* What Write Sector does. Fewer bytes than the sector holds leave it with a bad CRC. */
-void track_write_sector(Track *track, unsigned index, const uint8_t *bytes, unsigned count, bool deleted);
-uint64_t track_identity(const Track *track, unsigned cylinder, unsigned side);
+void track_write_sector(DiskTrack *track, unsigned index, const uint8_t *bytes, unsigned count, bool deleted);
+uint64_t track_identity(const DiskTrack *track, unsigned cylinder, unsigned side);
 
 #endif

@@ -107,7 +107,7 @@ static void await_id(Wd1772 *fdc, const Cable *cable, Cycles now)
 {
     enter(fdc, WD1772_SEARCHING, next_index(fdc, cable, now));
     fdc->found = NO_SECTOR;
-    const Track *track = cable_track(cable);
+    const DiskTrack *track = cable_track(cable);
     if (!track)
         return;
     Cycles angle = cable_angle(cable, now), turn = cable_turn(cable);
@@ -134,26 +134,26 @@ static void start_search(Wd1772 *fdc, const Cable *cable, Cycles now)
     await_id(fdc, cable, now);
 }
 
-static const Sector *found_sector(const Wd1772 *fdc, const Track *track)
+static const Sector *found_sector(const Wd1772 *fdc, const DiskTrack *track)
 {
     return track && fdc->found < track->sector_count ? &track->sectors[fdc->found] : NULL;
 }
 
 /* ---- Fields: the bytes of an ID, a sector or a whole track ---- */
 
-static const Track *field_track(const Wd1772 *fdc, const Cable *cable)
+static const DiskTrack *field_track(const Wd1772 *fdc, const Cable *cable)
 {
     return fdc->disturbed ? NULL : cable_track(cable);
 }
 
-static Cycles byte_time(const Wd1772 *fdc, const Track *track, uint32_t position)
+static Cycles byte_time(const Wd1772 *fdc, const DiskTrack *track, uint32_t position)
 {
     bool recorded = track && fdc->phase == WD1772_READING && operation_of(fdc->command) != READ_ADDRESS;
     return recorded ? track_byte_cycles(track, fdc->offset + position) : fdc->byte_cycles;
 }
 
 /* A byte that is read arrives as it ends; one that is written is needed as it starts. */
-static void start_field(Wd1772 *fdc, const Track *track, uint32_t offset, uint32_t length, Cycles start)
+static void start_field(Wd1772 *fdc, const DiskTrack *track, uint32_t offset, uint32_t length, Cycles start)
 {
     fdc->offset = offset;
     fdc->position = 0;
@@ -171,7 +171,7 @@ static void start_field(Wd1772 *fdc, const Track *track, uint32_t offset, uint32
 
 static void start_whole_track(Wd1772 *fdc, const Cable *cable, Cycles now)
 {
-    const Track *track = is_write(fdc->command) ? NULL : cable_track(cable);
+    const DiskTrack *track = is_write(fdc->command) ? NULL : cable_track(cable);
     fdc->byte_cycles = track ? track->byte_cycles : TRACK_BYTE_CYCLES >> cable_writes_high_density(cable);
     fdc->track_end = cable->disk ? cable_next_index(cable, now) : now;
     start_field(fdc, track, 0, track ? track->length : TRACK_TURN_CYCLES / fdc->byte_cycles, now);
@@ -184,7 +184,7 @@ static bool covers_whole_track(const Wd1772 *fdc)
 
 static void read_byte(Wd1772 *fdc, const Cable *cable, Cycles now)
 {
-    const Track *track = field_track(fdc, cable);
+    const DiskTrack *track = field_track(fdc, cable);
     bool address = operation_of(fdc->command) == READ_ADDRESS;
     uint32_t at = fdc->offset + fdc->position;
     if (address && found_sector(fdc, track) && at < ID_SIZE) {
@@ -244,7 +244,7 @@ static void commit_write(Wd1772 *fdc, const Cable *cable, Cycles now)
         return;
     }
     const Sector *sector = found_sector(fdc, cable_track(cable));
-    Track *track = sector && fdc->position <= sector_size(sector) ? track_copy(cable_track(cable)) : NULL;
+    DiskTrack *track = sector && fdc->position <= sector_size(sector) ? track_copy(cable_track(cable)) : NULL;
     if (!track)
         return;
     track_write_sector(track, fdc->found, fdc->written, fdc->position, fdc->command & FLAG_DELETED_MARK);
@@ -271,7 +271,8 @@ static void end_field(Wd1772 *fdc, const Cable *cable, Cycles now)
 /* ---- Looking for an ID ---- */
 
 /* Whether the search is over. */
-static bool accept_id(Wd1772 *fdc, const Cable *cable, const Track *track, const Sector *sector, Cycles now)
+static bool accept_id(Wd1772 *fdc, const Cable *cable, const DiskTrack *track, const Sector *sector,
+                      Cycles now)
 {
     Operation operation = operation_of(fdc->command);
     fdc->byte_cycles = track->byte_cycles;
@@ -303,7 +304,7 @@ static bool accept_id(Wd1772 *fdc, const Cable *cable, const Track *track, const
 
 static void search(Wd1772 *fdc, const Cable *cable, Cycles now)
 {
-    const Track *track = cable_track(cable);
+    const DiskTrack *track = cable_track(cable);
     const Sector *sector = found_sector(fdc, track);
     if (!sector)
         fdc->index_pulses++;
@@ -355,7 +356,7 @@ static void seek(Wd1772 *fdc, const Cable *cable, Cycles now)
 
 static void run_with_head_settled(Wd1772 *fdc, const Cable *cable, Cycles now)
 {
-    if (is_write(fdc->command) && cable->disk && cable_write_protected(cable))
+    if (is_write(fdc->command) && cable_write_protected(cable))
         finish(fdc, cable, WD1772_WRITE_PROTECTED, now);
     else if (covers_whole_track(fdc))
         count_pulses(fdc, cable, WD1772_AWAITING_INDEX, now);
@@ -474,7 +475,7 @@ Cycles wd1772_due_after(const Wd1772 *fdc, const Cable *cable, unsigned requests
     Cycles due = fdc->due;
     if (fdc->phase != WD1772_READING && fdc->phase != WD1772_WRITING)
         return due;
-    const Track *track = field_track(fdc, cable);
+    const DiskTrack *track = field_track(fdc, cable);
     for (unsigned i = 1; i < requests && fdc->position + i < fdc->length; i++)
         due += byte_time(fdc, track, fdc->position + i);
     return due;

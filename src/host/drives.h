@@ -12,6 +12,8 @@ Drives *drives_create(void);
 /* Saves what is left and frees everything; false if a save failed. The machine, which may be gone already,
    is not touched and must not run again. */
 bool drives_close(Drives *drives, Error *error);
+/* The ST may still write to disks opened after this, but nothing reaches the host. */
+void drives_discard_saves(Drives *drives);
 /* Puts the disks into this machine, now and whenever they change. Call it again for a new machine, or with
    NULL while there is none. */
 void drives_connect(Drives *drives, Machine *machine);

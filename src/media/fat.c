@@ -1,0 +1,332 @@
+#include "media/fat.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/bytes.h"
+
+enum {
+    ENTRY_SIZE = 32,
+    STEM_LENGTH = 8,
+    NAME_LENGTH = 11,
+    ENTRY_ATTRIBUTES = 11,
+    ENTRY_TIME = 22,
+    ENTRY_DATE = 24,
+    ENTRY_CLUSTER = 26,
+    ENTRY_FILE_SIZE = 28,
+    ATTRIBUTE_LABEL = 0x08,
+    ATTRIBUTE_FOLDER = 0x10,
+    DELETED = 0xE5,
+    FOLDER_ENTRY_LIMIT = 65536,
+    TWELVE_BIT_CLUSTERS = 4086,
+    SIXTEEN_BIT_CLUSTER_END = 0xFFF0,
+    END_OF_CHAIN = 0xFFFF,
+    SMALLEST_SECTOR = 512,
+};
+
+static bool is_power_of_two(unsigned value)
+{
+    return value && !(value & (value - 1));
+}
+
+bool fat_open(Fat *fat, const uint8_t *bytes, size_t size)
+{
+    if (size < SMALLEST_SECTOR)
+        return false;
+    BootParameters boot = boot_sector_parameters(bytes);
+    if (!is_power_of_two(boot.sector_size) || boot.sector_size < SMALLEST_SECTOR ||
+        !is_power_of_two(boot.cluster_sectors) || !boot.fat_sectors || !boot.root_entries ||
+        boot.fat_count > 2)
+        return false;
+    /* TOS takes a count of 0 for the usual number. */
+    *fat = (Fat){ .bytes = bytes, .size = size, .table_count = boot.fat_count ? boot.fat_count : 2 };
+    fat->root_entries = boot.root_entries;
+    fat->cluster_size = boot.cluster_sectors * boot.sector_size;
+    fat->tables = (size_t)(boot.reserved_sectors ? boot.reserved_sectors : 1) * boot.sector_size;
+    fat->table_size = (size_t)boot.fat_sectors * boot.sector_size;
+    fat->root = fat->tables + fat->table_count * fat->table_size;
+    size_t root_sectors = ((size_t)boot.root_entries * ENTRY_SIZE + boot.sector_size - 1) / boot.sector_size;
+    fat->data = fat->root + root_sectors * boot.sector_size;
+
+    uint64_t total = (uint64_t)boot.total_sectors * boot.sector_size;
+    if (total <= fat->data || fat->root + ENTRY_SIZE > size)
+        return false;
+    uint64_t clusters = (total - fat->data) / fat->cluster_size;
+    fat->sixteen_bit = clusters > TWELVE_BIT_CLUSTERS;
+    uint64_t end = clusters + FAT_FIRST_CLUSTER,
+             room = fat->sixteen_bit ? fat->table_size / 2 : fat->table_size * 2 / 3;
+    end = end < room ? end : room;
+    fat->cluster_end = end < SIXTEEN_BIT_CLUSTER_END ? end : SIXTEEN_BIT_CLUSTER_END;
+    return true;
+}
+
+static bool is_cluster(const Fat *fat, uint32_t cluster)
+{
+    return cluster >= FAT_FIRST_CLUSTER && cluster < fat->cluster_end;
+}
+
+static size_t cluster_offset(const Fat *fat, uint32_t cluster)
+{
+    return fat->data + (size_t)(cluster - FAT_FIRST_CLUSTER) * fat->cluster_size;
+}
+
+static size_t link_offset(const Fat *fat, unsigned table, uint32_t cluster)
+{
+    return fat->tables + table * fat->table_size + (fat->sixteen_bit ? 2 * cluster : cluster + cluster / 2);
+}
+
+uint32_t fat_link(const Fat *fat, uint32_t cluster)
+{
+    if (!is_cluster(fat, cluster))
+        return END_OF_CHAIN;
+    /* The last table is the one that TOS reads. */
+    uint16_t word = load_le16(fat->bytes + link_offset(fat, fat->table_count - 1, cluster));
+    return fat->sixteen_bit ? word : cluster & 1 ? word >> 4 : word & 0xFFF;
+}
+
+uint64_t fat_free_bytes(const Fat *fat)
+{
+    uint64_t bytes = 0;
+    for (uint32_t cluster = FAT_FIRST_CLUSTER; cluster < fat->cluster_end; cluster++)
+        bytes += fat_link(fat, cluster) ? 0 : fat->cluster_size;
+    return bytes;
+}
+
+/* The offset of a folder's next slot, or 0 at its end. */
+static size_t next_slot(const Fat *fat, FatCursor *cursor)
+{
+    if (cursor->entries_seen++ >= FOLDER_ENTRY_LIMIT)
+        return 0;
+    size_t start = fat->root;
+    if (cursor->cluster != FAT_ROOT) {
+        if (cursor->index == fat->cluster_size / ENTRY_SIZE) {
+            if (!is_cluster(fat, fat_link(fat, cursor->cluster)))
+                return 0;
+            cursor->cluster = fat_link(fat, cursor->cluster);
+            cursor->index = 0;
+        }
+        if (!is_cluster(fat, cursor->cluster))
+            return 0;
+        start = cluster_offset(fat, cursor->cluster);
+    } else if (cursor->index == fat->root_entries) {
+        return 0;
+    }
+    size_t slot = start + (size_t)cursor->index++ * ENTRY_SIZE;
+    return fits_within(slot, ENTRY_SIZE, fat->size) ? slot : 0;
+}
+
+static size_t copy_trimmed(char *name, const uint8_t *padded, size_t length)
+{
+    while (length && (padded[length - 1] == ' ' || padded[length - 1] == 0))
+        length--;
+    for (size_t i = 0; i < length; i++)
+        name[i] = padded[i] ? (char)padded[i] : ' ';
+    return length;
+}
+
+/* The entry's offset, or 0. */
+static size_t next_entry(const Fat *fat, FatCursor *cursor, FatEntry *entry)
+{
+    for (size_t slot; (slot = next_slot(fat, cursor)) && fat->bytes[slot];) {
+        const uint8_t *stored = fat->bytes + slot;
+        *entry = (FatEntry){
+            .is_folder = stored[ENTRY_ATTRIBUTES] & ATTRIBUTE_FOLDER,
+            .time = load_le16(stored + ENTRY_TIME),
+            .date = load_le16(stored + ENTRY_DATE),
+            .cluster = load_le16(stored + ENTRY_CLUSTER),
+            .size = load_le32(stored + ENTRY_FILE_SIZE),
+        };
+        size_t stem = copy_trimmed(entry->name, stored, STEM_LENGTH);
+        if (copy_trimmed(entry->name + stem + 1, stored + STEM_LENGTH, NAME_LENGTH - STEM_LENGTH))
+            entry->name[stem] = '.';
+        bool dots = strcmp(entry->name, ".") == 0 || strcmp(entry->name, "..") == 0;
+        if (stored[0] != DELETED && !(stored[ENTRY_ATTRIBUTES] & ATTRIBUTE_LABEL) && !dots)
+            return slot;
+    }
+    return 0;
+}
+
+bool fat_next_entry(const Fat *fat, FatCursor *cursor, FatEntry *entry)
+{
+    return next_entry(fat, cursor, entry) != 0;
+}
+
+static size_t find(const Fat *fat, uint32_t folder, const char *name, FatEntry *entry)
+{
+    FatCursor cursor = { .cluster = folder };
+    size_t slot = next_entry(fat, &cursor, entry);
+    while (slot && strcasecmp(entry->name, name) != 0)
+        slot = next_entry(fat, &cursor, entry);
+    return slot;
+}
+
+bool fat_find(const Fat *fat, uint32_t folder, const char *name, FatEntry *entry)
+{
+    return find(fat, folder, name, entry) != 0;
+}
+
+bool fat_holds_files(const Fat *fat)
+{
+    FatEntry entry;
+    for (FatCursor cursor = { 0 }; fat_next_entry(fat, &cursor, &entry);) {
+        uint32_t clusters = 0, cluster = entry.cluster;
+        for (; is_cluster(fat, cluster) && clusters < fat->cluster_end; clusters++)
+            cluster = fat_link(fat, cluster);
+        uint64_t needed = ((uint64_t)entry.size + fat->cluster_size - 1) / fat->cluster_size;
+        if (clusters && cluster >= fat->cluster_end && (entry.is_folder || clusters == needed))
+            return true;
+    }
+    return false;
+}
+
+bool fat_read_file(const Fat *fat, const FatEntry *entry, Buffer *contents, Error *error)
+{
+    if (entry->size > fat->size)
+        return error_set(error, "claims to be larger than its disk");
+    uint32_t cluster = entry->cluster;
+    for (uint32_t left = entry->size; left; cluster = fat_link(fat, cluster)) {
+        uint32_t count = left < fat->cluster_size ? left : fat->cluster_size;
+        if (!is_cluster(fat, cluster) || !fits_within(cluster_offset(fat, cluster), count, fat->size)) {
+            buffer_free(contents);
+            return error_set(error, "its chain of clusters is broken");
+        }
+        buffer_add(contents, fat->bytes + cluster_offset(fat, cluster), count);
+        left -= count;
+    }
+    return buffer_check(contents, error);
+}
+
+/* ---- Writing ---- */
+
+static void set_link(const Fat *fat, uint8_t *bytes, uint32_t cluster, uint16_t link)
+{
+    for (unsigned table = 0; table < fat->table_count; table++) {
+        uint8_t *at = bytes + link_offset(fat, table, cluster);
+        uint16_t mask = fat->sixteen_bit ? 0xFFFF : cluster & 1 ? 0xFFF0 : 0x0FFF;
+        store_le16(at, (load_le16(at) & ~mask) | ((mask == 0xFFF0 ? link << 4 : link) & mask));
+    }
+}
+
+/* A zeroed cluster at the end of the chain that `last` ends, if any; 0 if the disk is full. */
+static uint32_t add_cluster(const Fat *fat, uint8_t *bytes, uint32_t last)
+{
+    for (uint32_t cluster = FAT_FIRST_CLUSTER; cluster < fat->cluster_end; cluster++) {
+        if (fat_link(fat, cluster) ||
+            !fits_within(cluster_offset(fat, cluster), fat->cluster_size, fat->size))
+            continue;
+        memset(bytes + cluster_offset(fat, cluster), 0, fat->cluster_size);
+        set_link(fat, bytes, cluster, END_OF_CHAIN);
+        if (is_cluster(fat, last))
+            set_link(fat, bytes, last, cluster);
+        return cluster;
+    }
+    return 0;
+}
+
+static void free_chain(const Fat *fat, uint8_t *bytes, uint32_t cluster)
+{
+    while (is_cluster(fat, cluster)) {
+        uint32_t next = fat_link(fat, cluster);
+        set_link(fat, bytes, cluster, 0);
+        cluster = next;
+    }
+}
+
+static size_t free_slot(const Fat *fat, uint8_t *bytes, uint32_t folder)
+{
+    FatCursor cursor = { .cluster = folder };
+    for (size_t slot; (slot = next_slot(fat, &cursor));)
+        if (bytes[slot] == 0 || bytes[slot] == DELETED)
+            return slot;
+    uint32_t cluster = folder == FAT_ROOT ? 0 : add_cluster(fat, bytes, cursor.cluster);
+    return cluster ? cluster_offset(fat, cluster) : 0;
+}
+
+static void store_entry(uint8_t *stored, const FatEntry *entry, const char *name, uint32_t cluster)
+{
+    const char *dot = name[0] == '.' ? NULL : strchr(name, '.');
+    memset(stored, 0, ENTRY_SIZE);
+    memset(stored, ' ', NAME_LENGTH);
+    for (size_t i = 0; i < STEM_LENGTH && name[i] && name + i != dot; i++)
+        stored[i] = name[i];
+    for (size_t i = 0; dot && i < NAME_LENGTH - STEM_LENGTH && dot[i + 1]; i++)
+        stored[STEM_LENGTH + i] = dot[i + 1];
+    stored[ENTRY_ATTRIBUTES] = entry->is_folder ? ATTRIBUTE_FOLDER : 0;
+    store_le16(stored + ENTRY_TIME, entry->time);
+    store_le16(stored + ENTRY_DATE, entry->date);
+    store_le16(stored + ENTRY_CLUSTER, cluster);
+    store_le32(stored + ENTRY_FILE_SIZE, entry->size);
+}
+
+static bool store_contents(const Fat *fat, uint8_t *bytes, FatEntry *entry, const uint8_t *contents)
+{
+    uint32_t cluster = 0;
+    for (uint32_t done = 0; done < entry->size; done += fat->cluster_size) {
+        cluster = add_cluster(fat, bytes, cluster);
+        if (!cluster)
+            return false;
+        if (done == 0)
+            entry->cluster = cluster;
+        uint32_t left = entry->size - done;
+        memcpy(bytes + cluster_offset(fat, cluster), contents + done,
+               left < fat->cluster_size ? left : fat->cluster_size);
+    }
+    return true;
+}
+
+bool fat_add(const Fat *fat, uint8_t *bytes, uint32_t folder, FatEntry *entry, const uint8_t *contents,
+             Error *error)
+{
+    FatEntry old;
+    size_t slot = find(fat, folder, entry->name, &old);
+    if (slot && (old.is_folder || entry->is_folder))
+        return error_set(error, "the disk has a %s of that name", old.is_folder ? "folder" : "file");
+    if (slot)
+        free_chain(fat, bytes, old.cluster);
+    else
+        slot = free_slot(fat, bytes, folder);
+    if (!slot)
+        return error_set(error, folder == FAT_ROOT ? "the disk's root folder is full" : "the disk is full");
+
+    entry->cluster = entry->is_folder ? add_cluster(fat, bytes, 0) : 0;
+    if (entry->is_folder ? !entry->cluster : !store_contents(fat, bytes, entry, contents))
+        return error_set(error, "the disk is full");
+    if (entry->is_folder) {
+        store_entry(bytes + cluster_offset(fat, entry->cluster), entry, ".", entry->cluster);
+        store_entry(bytes + cluster_offset(fat, entry->cluster) + ENTRY_SIZE, entry, "..", folder);
+    }
+    store_entry(bytes + slot, entry, entry->name, entry->cluster);
+    return true;
+}
+
+void fat_format(uint8_t *bytes, unsigned cylinders, unsigned sides, unsigned sectors, uint32_t serial)
+{
+    enum {
+        MEDIA_ONE_SIDE = 0xF8,
+        MEDIA_TWO_SIDES = 0xF9,
+        MEDIA_HIGH_DENSITY = 0xF0,
+        DOUBLE_DENSITY_SECTORS = 11
+    };
+    bool high_density = sectors > DOUBLE_DENSITY_SECTORS;
+    BootParameters boot = {
+        .sector_size = SMALLEST_SECTOR,
+        .cluster_sectors = 2,
+        .reserved_sectors = 1,
+        .fat_count = 2,
+        .root_entries = high_density ? 224 : 112,
+        .total_sectors = cylinders * sides * sectors,
+        .media = high_density ? MEDIA_HIGH_DENSITY
+                 : sides == 1 ? MEDIA_ONE_SIDE
+                              : MEDIA_TWO_SIDES,
+        .fat_sectors = high_density ? 6 : 5,
+        .track_sectors = sectors,
+        .sides = sides,
+    };
+    /* A PC wants an x86 jump here; TOS does not mind it. */
+    memcpy(bytes, (const uint8_t[]){ 0xEB, 0x34, 0x90 }, 3);
+    boot_sector_set_parameters(bytes, &boot, serial);
+    if (boot_sector_is_executable(bytes))
+        boot_sector_set_parameters(bytes, &boot, serial ^ 1);
+    for (unsigned table = 0; table < boot.fat_count; table++)
+        store_le32(bytes + (size_t)(1 + table * boot.fat_sectors) * SMALLEST_SECTOR, 0xFFFF00 | boot.media);
+}

@@ -1,0 +1,50 @@
+/* The FAT file system of a floppy or a partition, over its sectors in a row. */
+#ifndef MEDIA_FAT_H
+#define MEDIA_FAT_H
+
+#include "media/boot_sector.h"
+#include "media/buffer.h"
+
+enum { FAT_NAME_SIZE = 13, FAT_ROOT = 0, FAT_FIRST_CLUSTER = 2 };
+
+typedef struct {
+    const uint8_t *bytes;
+    size_t size; /* may be less than the boot sector claims */
+    bool sixteen_bit;
+    unsigned table_count, root_entries;
+    uint32_t cluster_size, cluster_end;
+    size_t tables, table_size, root, data; /* in bytes */
+} Fat;
+
+typedef struct {
+    char name[FAT_NAME_SIZE]; /* as stored, with a dot put in: any bytes at all */
+    bool is_folder;
+    uint16_t time, date;
+    uint32_t cluster, size;
+} FatEntry;
+
+typedef struct {
+    uint32_t cluster, index, entries_seen;
+} FatCursor;
+
+/* False if the boot sector describes no file system. */
+bool fat_open(Fat *fat, const uint8_t *bytes, size_t size);
+/* What the table holds for a cluster: 0 if it is free. */
+uint32_t fat_link(const Fat *fat, uint32_t cluster);
+uint64_t fat_free_bytes(const Fat *fat);
+/* Whether the root folder holds a file or folder that the table bears out. */
+bool fat_holds_files(const Fat *fat);
+
+/* Start with `{ .cluster = the folder's }`. Leaves out deleted entries, labels, "." and "..". */
+bool fat_next_entry(const Fat *fat, FatCursor *cursor, FatEntry *entry);
+bool fat_find(const Fat *fat, uint32_t folder, const char *name, FatEntry *entry);
+bool fat_read_file(const Fat *fat, const FatEntry *entry, Buffer *contents, Error *error);
+
+/* `bytes` are those that the Fat was opened on. Adds `entry`, whose name is in 8.3 form, and sets its
+   cluster. A file of the same name is replaced. On failure the bytes are in no state to be kept. */
+bool fat_add(const Fat *fat, uint8_t *bytes, uint32_t folder, FatEntry *entry, const uint8_t *contents,
+             Error *error);
+/* Makes zeroed sectors an empty floppy. */
+void fat_format(uint8_t *bytes, unsigned cylinders, unsigned sides, unsigned sectors, uint32_t serial);
+
+#endif

@@ -1,0 +1,170 @@
+/* .st: bare sectors. The geometry is not stored, and neither witness to it can be trusted alone: the boot
+   sector may lie, and the file may have been cut short or padded. */
+#include <string.h>
+
+#include "base/compiler.h"
+#include "media/fat.h"
+#include "media/sector_image.h"
+
+enum {
+    USUAL_CYLINDERS = 80,
+    FEWEST_CYLINDERS = 78, /* below this, 9, 10 and 11 sectors a track can give the same size */
+    MOST_CYLINDERS = 86,
+    SIZE_LIMIT = 4 << 20,
+};
+
+typedef struct {
+    Geometry geometry; /* no cylinders: not found */
+    unsigned oddities;
+} Verdict;
+
+static const Geometry shapes[] = {
+    { 0, 2, 9, 0 },  { 0, 2, 10, 0 }, { 0, 2, 11, 0 }, { 0, 1, 9, 0 },  { 0, 1, 10, 0 }, { 0, 1, 11, 0 },
+    { 0, 2, 18, 0 }, { 0, 2, 19, 0 }, { 0, 2, 20, 0 }, { 0, 2, 21, 0 }, { 0, 2, 12, 0 }, { 0, 2, 36, 0 },
+};
+
+static size_t cylinder_size(Geometry geometry)
+{
+    return geometry_track_size(geometry) * geometry.sides;
+}
+
+static unsigned cylinders_to_hold(Geometry geometry, size_t size)
+{
+    return (unsigned)((size + cylinder_size(geometry) - 1) / cylinder_size(geometry));
+}
+
+/* How much is left without the run of one value that ends it. */
+static size_t size_without_filler(const uint8_t *bytes, size_t size)
+{
+    size_t kept = size;
+    while (kept && bytes[kept - 1] == bytes[size - 1])
+        kept--;
+    return kept;
+}
+
+/* The largest usual geometry that leaves no more than `slack` bytes of the file over. */
+static Geometry fit_to_size(size_t size, size_t slack)
+{
+    Geometry best = { 0 };
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        Geometry geometry = shapes[i];
+        geometry.cylinders = size / cylinder_size(geometry);
+        if (geometry.cylinders >= FEWEST_CYLINDERS && geometry.cylinders <= MOST_CYLINDERS &&
+            size - geometry_size(geometry) <= slack && geometry_size(geometry) > geometry_size(best))
+            best = geometry;
+    }
+    return best;
+}
+
+/* The smallest usual geometry of 80 cylinders or more that holds all but the filler, and that the file holds.
+ */
+static Geometry fit_before_padding(const uint8_t *bytes, size_t size)
+{
+    size_t kept = size_without_filler(bytes, size);
+    Geometry best = { 0 };
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        Geometry geometry = shapes[i];
+        geometry.cylinders = cylinders_to_hold(geometry, kept);
+        if (geometry.cylinders >= USUAL_CYLINDERS && geometry.cylinders <= MOST_CYLINDERS &&
+            geometry_size(geometry) <= size &&
+            (!best.cylinders || geometry_size(geometry) < geometry_size(best)))
+            best = geometry;
+    }
+    return best;
+}
+
+static Verdict trust_boot_sector(Geometry claimed, size_t size)
+{
+    unsigned held = cylinders_to_hold(claimed, size);
+    if (size < geometry_size(claimed))
+        return (Verdict){ claimed, ODD_CUT_SHORT };
+    if (size == geometry_size(claimed))
+        return (Verdict){ claimed, 0 };
+    /* What follows may be tracks that the file system does not count, so it is kept as far as the head goes.
+     */
+    claimed.cylinders = held < MOST_CYLINDERS ? held : MOST_CYLINDERS;
+    return (Verdict){ claimed, size == geometry_size(claimed) ? ODD_EXTRA_TRACKS : ODD_PADDED };
+}
+
+/* For a boot sector that gives a geometry, and a file whose size gives another. */
+static bool boot_sector_is_likelier(const uint8_t *bytes, size_t size, Geometry claimed)
+{
+    Fat fat;
+    bool has_files = fat_open(&fat, bytes, size) && fat_holds_files(&fat);
+    if (size > geometry_size(claimed))
+        return has_files && size_without_filler(bytes, size) <= geometry_size(claimed);
+    /* Only TOS will read a disk that does not boot, and TOS believes the boot sector. */
+    if (!boot_sector_is_executable(bytes))
+        return true;
+    /* A disk whose empty tail was cut off still has every cluster that is in use. */
+    for (uint32_t cluster = FAT_FIRST_CLUSTER; has_files && cluster < fat.cluster_end; cluster++)
+        if (fat_link(&fat, cluster) &&
+            fat.data + (size_t)(cluster - FAT_FIRST_CLUSTER) * fat.cluster_size >= size)
+            return false;
+    return has_files;
+}
+
+static Verdict guess(const uint8_t *bytes, size_t size, Geometry hint)
+{
+    Geometry geometry = fit_to_size(size, SECTOR_SIZE);
+    if (!geometry.cylinders)
+        geometry = fit_before_padding(bytes, size);
+    if (geometry.cylinders)
+        return (Verdict){ geometry, ODD_NO_PARAMETERS | ODD_PADDED };
+    /* Without a size or parameters to go by, only a boot sector's checksum tells a disk from any other file.
+     */
+    if (!boot_sector_is_executable(bytes))
+        return (Verdict){ 0 };
+    for (size_t i = 0; i <= COUNT_OF(shapes); i++) {
+        geometry = i ? shapes[i - 1] : hint;
+        if (!geometry_is_possible((Geometry){ 1, geometry.sides, geometry.sectors, 0 }))
+            continue;
+        unsigned held = cylinders_to_hold(geometry, size);
+        geometry.cylinders = held > USUAL_CYLINDERS ? held : USUAL_CYLINDERS;
+        if (held <= MOST_CYLINDERS)
+            return (Verdict){ geometry, ODD_NO_PARAMETERS | ODD_GUESSED_GEOMETRY };
+    }
+    return (Verdict){ 0 };
+}
+
+static Verdict judge(const uint8_t *bytes, size_t size)
+{
+    if (size < SECTOR_SIZE || size > SIZE_LIMIT)
+        return (Verdict){ 0 };
+    BootParameters boot = boot_sector_parameters(bytes);
+    Geometry claimed = { 1, boot.sides, boot.track_sectors, 0 }, by_size = fit_to_size(size, 0);
+    bool has_shape = geometry_is_possible(claimed);
+    if (has_shape)
+        claimed.cylinders = cylinders_to_hold(claimed, (size_t)boot.total_sectors * SECTOR_SIZE);
+    bool believable = has_shape && geometry_is_possible(claimed) &&
+                      (boot.sector_size == SECTOR_SIZE || (size_t)boot.total_sectors * SECTOR_SIZE == size);
+    if (!believable)
+        return by_size.cylinders ? (Verdict){ by_size, ODD_NO_PARAMETERS } : guess(bytes, size, claimed);
+
+    bool same_shape = by_size.sides == claimed.sides && by_size.sectors == claimed.sectors;
+    if (size == geometry_size(claimed) || !by_size.cylinders || same_shape ||
+        boot_sector_is_likelier(bytes, size, claimed))
+        return trust_boot_sector(claimed, size);
+    return (Verdict){ by_size, ODD_WRONG_PARAMETERS };
+}
+
+bool st_recognise(const uint8_t *bytes, size_t size)
+{
+    return judge(bytes, size).geometry.cylinders != 0;
+}
+
+bool st_read(SectorImage *image, const uint8_t *bytes, size_t size, Error *error)
+{
+    Verdict verdict = judge(bytes, size);
+    if (!verdict.geometry.cylinders)
+        return error_set(
+            error,
+            "is not a disk image: it has no known header or boot sector, and no floppy holds %zu bytes",
+            size);
+    if (!sector_image_create(image, verdict.geometry, error))
+        return false;
+    image->oddities = verdict.oddities;
+    memcpy(image->bytes, bytes,
+           size < geometry_size(verdict.geometry) ? size : geometry_size(verdict.geometry));
+    return true;
+}
