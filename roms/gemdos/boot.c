@@ -1,0 +1,97 @@
+/* The first process, and what it runs once the boot sector has returned: AUTO, and then the shell. */
+#include "gemdos/gemdos.h"
+#include "include/os.h"
+#include "launcher/launcher.h"
+
+extern uint8_t supervisor_stack_top[];
+
+static Basepage first_process;
+static char first_environment[sizeof "PATH=\0A:\\\0"];
+static Routine own_shell;
+
+void gemdos_init(void)
+{
+    enum { TRAP_1 = 33 };
+    memory_init();
+    clock_init();
+    characters_init();
+    memcpy(first_environment, "PATH=\0A:\\\0", sizeof first_environment);
+    gemdos_process = &first_process;
+    first_process.environment = first_environment;
+    first_process.dta = (Dta *)first_process.command_line;
+    first_process.drive = (uint8_t)bootdev;
+    first_process.first_supervisor_stack = supervisor_stack_top;
+    handles_set_defaults(&first_process);
+    own_shell = exec_os;
+    exception_vectors[TRAP_1] = gemdos_trap;
+    etv_timer = gemdos_timer;
+}
+
+/* In user mode, and with the whole of the system's stack free again. */
+static _Noreturn void continue_at(void (*function)(void))
+{
+    Context context = {
+        .frame = { .status = STATUS_OF_PROGRAMS, .pc = (uint32_t)function },
+        .user_stack = (uint8_t *)(launcher_stack + LAUNCHER_STACK_LONGS),
+        .supervisor_stack = supervisor_stack_top,
+    };
+    context_resume(&context, 0);
+}
+
+void shell_restart(void)
+{
+    handles_set_defaults(&first_process);
+    continue_at(launcher_restart);
+}
+
+/* As in TOS: in the directory's order, and with the root as the current folder. False if the drive
+   cannot be read. */
+static bool run_auto_folder(void)
+{
+    static const char folder[] = "\\AUTO\\";
+    char path[sizeof folder + NAME_TEXT_SIZE];
+    Dta found;
+    Fsetdta(&found);
+    memcpy(path, folder, sizeof folder);
+    int32_t error = Fsfirst("\\AUTO\\*.PRG", ATTRIBUTE_HIDDEN | ATTRIBUTE_SYSTEM);
+    for (; !error; error = Fsnext()) {
+        memcpy(path + sizeof folder - 1, found.name, NAME_TEXT_SIZE);
+        Pexec(PEXEC_LOAD_AND_GO, path, "", NULL);
+    }
+    Fsetdta(first_process.command_line);
+    return error != E_BAD_DRIVE;
+}
+
+static int32_t wants_command_program(void)
+{
+    return cmdload;
+}
+
+static int32_t foreign_shell(void)
+{
+    return exec_os == own_shell ? 0 : (int32_t)exec_os;
+}
+
+static void run_first_process(void)
+{
+    bool is_readable = run_auto_folder();
+    if (Supexec(wants_command_program))
+        Pexec(PEXEC_LOAD_AND_GO, "COMMAND.PRG", "", NULL);
+    int32_t shell = Supexec(foreign_shell);
+    int32_t basepage = shell ? Pexec(PEXEC_BASEPAGE, NULL, "", NULL) : 0;
+    if (basepage > 0) {
+        ((Basepage *)basepage)->text = (uint8_t *)shell;
+        Pexec(PEXEC_GO_AND_FREE, NULL, basepage, NULL);
+    }
+    launcher_start(is_readable);
+}
+
+void gemdos_boot(void)
+{
+    volumes_prepare();
+    /* A hard disk's driver may have chosen the drive without setting bootdev. */
+    if (bootdev != 0 && drvbits >> bootdev & 1)
+        first_process.drive = (uint8_t)bootdev;
+    first_environment[sizeof "PATH="] = (char)('A' + first_process.drive);
+    continue_at(run_first_process);
+}

@@ -1,0 +1,301 @@
+/* Open files. */
+#include "gemdos/file_system.h"
+
+enum { FILE_COUNT = 40, NOT_A_FILE = ATTRIBUTE_FOLDER | ATTRIBUTE_LABEL, RUN_LIMIT = 128 * 1024 };
+
+typedef struct {
+    uint8_t users;
+    bool is_changed, is_read_only;
+    Volume *volume; /* NULL once the file or its disk has gone */
+    Cursor entry;
+    uint16_t first_cluster;
+    uint16_t cluster, cluster_index; /* the one last used, or 0; and its place in the chain */
+    uint32_t length, position;
+} File;
+
+static File files[FILE_COUNT];
+
+/* A program can put any number in its basepage. */
+static File *file_numbered(int number)
+{
+    return number <= FILE_COUNT && files[number - 1].users && files[number - 1].volume ? &files[number - 1]
+                                                                                       : NULL;
+}
+
+static bool is_open_at(const File *file, const Volume *volume, Cursor entry)
+{
+    return file->users && file->volume == volume && file->entry.cluster == entry.cluster &&
+           file->entry.index == entry.index;
+}
+
+void files_forget_volume(const Volume *volume)
+{
+    for (File *file = files; file < files + FILE_COUNT; file++)
+        if (file->volume == volume)
+            file->volume = NULL;
+}
+
+void files_follow_entry(const Place *from, const Place *to)
+{
+    for (File *file = files; file < files + FILE_COUNT; file++) {
+        if (!is_open_at(file, from->volume, from->cursor))
+            continue;
+        if (to)
+            file->entry = to->cursor;
+        else
+            file->volume = NULL;
+    }
+}
+
+void file_free_clusters(const Place *place)
+{
+    chain_free(place->volume, SWAP_WORD(entry_at(place->volume, place->cursor, SECTOR_READ)->cluster));
+    files_follow_entry(place, NULL);
+}
+
+static File *unused_file(void)
+{
+    for (File *file = files; file < files + FILE_COUNT; file++)
+        if (!file->users)
+            return file;
+    return NULL;
+}
+
+static int32_t start_file(File *file, const Place *place, const Entry *entry)
+{
+    *file = (File){
+        .users = 1,
+        .volume = place->volume,
+        .entry = place->cursor,
+        .first_cluster = SWAP_WORD(entry->cluster),
+        .length = swap_long(entry->length),
+    };
+    return file - files + 1;
+}
+
+int32_t file_open(const char *path, bool for_writing)
+{
+    Place place;
+    int32_t error = place_parse(&place, path);
+    if (error)
+        return error;
+    const Entry *entry = place_find(&place, NOT_A_FILE);
+    if (!entry)
+        return E_FILE_NOT_FOUND;
+    if (for_writing && entry->attributes & ATTRIBUTE_READ_ONLY)
+        return E_ACCESS_DENIED;
+    File *file = unused_file();
+    if (!file)
+        return E_NO_HANDLES;
+    int32_t number = start_file(file, &place, entry);
+    file->is_read_only = entry->attributes & ATTRIBUTE_READ_ONLY;
+    return number;
+}
+
+/* A disk has one label, in the root. */
+static const Entry *find_label(Place *place)
+{
+    place->cursor = (Cursor){ ROOT, 0 };
+    do {
+        const Entry *entry = entry_at(place->volume, place->cursor, SECTOR_READ);
+        if (entry->name[0] == NAME_END)
+            break;
+        if (entry_is_in_use(entry) && entry->attributes & ATTRIBUTE_LABEL)
+            return entry;
+    } while (cursor_advance(place->volume, &place->cursor));
+    return NULL;
+}
+
+int32_t file_create(const char *path, unsigned attributes)
+{
+    Place place;
+    if (place_parse(&place, path) != E_OK)
+        return E_PATH_NOT_FOUND;
+    File *file = unused_file();
+    if (!file)
+        return E_NO_HANDLES;
+    bool is_label = attributes & ATTRIBUTE_LABEL;
+    if (!place_has_plain_name(&place) || attributes & ATTRIBUTE_FOLDER || (is_label && place.folder != ROOT))
+        return E_ACCESS_DENIED;
+    attributes = is_label ? ATTRIBUTE_LABEL : (attributes & (ATTRIBUTE_LABEL - 1)) | ATTRIBUTE_ARCHIVE;
+    const Entry *old = is_label ? find_label(&place) : place_find(&place, ATTRIBUTE_LABEL);
+    if (old && old->attributes & (ATTRIBUTE_READ_ONLY | ATTRIBUTE_FOLDER))
+        return E_ACCESS_DENIED;
+    if (old) {
+        file_free_clusters(&place);
+        entry_init(entry_at(place.volume, place.cursor, SECTOR_CHANGE), place.name, attributes);
+    } else if (!place_add(&place, attributes)) {
+        return E_ACCESS_DENIED;
+    }
+    volume_flush(place.volume);
+    return start_file(file, &place, entry_at(place.volume, place.cursor, SECTOR_READ));
+}
+
+void file_share(int number)
+{
+    if (number <= FILE_COUNT)
+        files[number - 1].users++;
+}
+
+void file_close(int number)
+{
+    const File *file = file_numbered(number);
+    if (number <= FILE_COUNT && files[number - 1].users)
+        files[number - 1].users--;
+    if (file && file->is_changed)
+        volume_flush(file->volume);
+}
+
+static unsigned following_cluster(File *file, unsigned cluster, bool extend)
+{
+    unsigned next = cluster ? chain_next(file->volume, cluster) : file->first_cluster;
+    if (next >= 2 || !extend)
+        return next >= 2 ? next : 0;
+    next = chain_extend(file->volume, cluster);
+    if (!cluster)
+        file->first_cluster = next;
+    return next;
+}
+
+/* Makes `cluster` the one that holds the position. */
+static bool reach_position(File *file, bool extend)
+{
+    unsigned index = file->position >> file->volume->cluster_shift;
+    if (!file->cluster || index < file->cluster_index) {
+        file->cluster = following_cluster(file, 0, extend);
+        file->cluster_index = 0;
+    }
+    while (file->cluster && file->cluster_index < index) {
+        file->cluster = following_cluster(file, file->cluster, extend);
+        file->cluster_index++;
+    }
+    return file->cluster != 0;
+}
+
+/* Neighbouring clusters go in one request, or a floppy would lose a turn between them. */
+static uint32_t transfer_run(File *file, uint8_t *bytes, uint32_t size, uint32_t sector, bool is_write)
+{
+    Volume *volume = file->volume;
+    uint32_t cluster_size = 1U << volume->cluster_shift,
+             run = cluster_size - (file->position & (cluster_size - 1));
+    size &= ~((1U << volume->sector_shift) - 1);
+    while (run < size && run < RUN_LIMIT &&
+           following_cluster(file, file->cluster, is_write) == file->cluster + 1U) {
+        file->cluster++;
+        file->cluster_index++;
+        run += cluster_size;
+    }
+    if (run > size)
+        run = size;
+    sectors_transfer(volume, is_write ? RWABS_WRITE : RWABS_READ, bytes, sector, run >> volume->sector_shift);
+    return run;
+}
+
+static int32_t transfer(File *file, uint8_t *bytes, uint32_t size, bool is_write)
+{
+    Volume *volume = file->volume;
+    uint32_t sector_size = 1U << volume->sector_shift, done = 0;
+    while (done < size && reach_position(file, is_write)) {
+        uint32_t in_cluster = file->position & ((1U << volume->cluster_shift) - 1);
+        uint32_t sector = cluster_sector(volume, file->cluster) + (in_cluster >> volume->sector_shift);
+        uint32_t offset = in_cluster & (sector_size - 1), count = size - done;
+        if (offset == 0 && count >= sector_size) {
+            count = transfer_run(file, bytes + done, count, sector, is_write);
+        } else {
+            count = count < sector_size - offset ? count : sector_size - offset;
+            bool is_new = offset == 0 && file->position >= file->length;
+            if (is_write)
+                memcpy(sector_get(volume, sector, is_new ? SECTOR_BLANK : SECTOR_CHANGE) + offset,
+                       bytes + done, count);
+            else
+                memcpy(bytes + done, sector_get(volume, sector, SECTOR_READ) + offset, count);
+        }
+        done += count;
+        file->position += count;
+    }
+    return (int32_t)done;
+}
+
+int32_t file_read(int number, void *buffer, uint32_t size)
+{
+    File *file = file_numbered(number);
+    if (!file)
+        return E_BAD_HANDLE;
+    uint32_t left = file->length - file->position;
+    return transfer(file, buffer, size < left ? size : left, false);
+}
+
+/* The entry is kept up to date in its buffer, and so is any other opening of the same file. */
+static void record_write(File *file)
+{
+    bool has_grown = file->position > file->length;
+    if (has_grown)
+        file->length = file->position;
+    if (has_grown || !file->is_changed) {
+        Entry *entry = entry_at(file->volume, file->entry, SECTOR_CHANGE);
+        entry->cluster = SWAP_WORD(file->first_cluster);
+        entry->length = swap_long(file->length);
+        if (!file->is_changed) {
+            entry->attributes |= ATTRIBUTE_ARCHIVE;
+            entry->time = SWAP_WORD(gemdos_now.time);
+            entry->date = SWAP_WORD(gemdos_now.date);
+        }
+    }
+    file->is_changed = true;
+    for (File *other = files; has_grown && other < files + FILE_COUNT; other++) {
+        if (is_open_at(other, file->volume, file->entry)) {
+            other->first_cluster = file->first_cluster;
+            other->length = file->length;
+        }
+    }
+}
+
+/* As in TOS, a file that was opened for reading can be written too. */
+int32_t file_write(int number, const void *buffer, uint32_t size)
+{
+    File *file = file_numbered(number);
+    if (!file)
+        return E_BAD_HANDLE;
+    if (file->is_read_only)
+        return E_ACCESS_DENIED;
+    int32_t written = transfer(file, (uint8_t *)buffer, size, true);
+    if (written > 0)
+        record_write(file);
+    return written;
+}
+
+int32_t file_seek(int number, int32_t offset, int from)
+{
+    File *file = file_numbered(number);
+    if (!file)
+        return E_BAD_HANDLE;
+    if (from < SEEK_FROM_START || from > SEEK_FROM_END)
+        return E_INVALID_FUNCTION;
+    uint32_t position = (uint32_t)offset + (from == SEEK_FROM_END ? file->length : from ? file->position : 0);
+    if (position > file->length)
+        return E_OUT_OF_RANGE;
+    file->position = position;
+    return (int32_t)position;
+}
+
+bool file_at_end(int number)
+{
+    const File *file = file_numbered(number);
+    return !file || file->position == file->length;
+}
+
+int32_t file_stamp(int number, Stamp *stamp, bool change)
+{
+    File *file = file_numbered(number);
+    if (!file)
+        return E_BAD_HANDLE;
+    Entry *entry = entry_at(file->volume, file->entry, change ? SECTOR_CHANGE : SECTOR_READ);
+    if (change) {
+        entry->time = SWAP_WORD(stamp->time);
+        entry->date = SWAP_WORD(stamp->date);
+        file->is_changed = true;
+    } else {
+        *stamp = (Stamp){ SWAP_WORD(entry->time), SWAP_WORD(entry->date) };
+    }
+    return E_OK;
+}

@@ -1,0 +1,243 @@
+/* Moving through the drives and folders, and opening what is there. */
+#include "launcher/parts.h"
+
+enum { FRAMES_BETWEEN_DISK_CHECKS = 25, ROOT_LENGTH = sizeof "C:\\" - 1 };
+
+static Browser browser;
+
+static int drive_shown(void)
+{
+    return browser.folder[0] - 'A';
+}
+
+/* Whether the list had to scroll. */
+static bool place_selection(int index)
+{
+    int last = browser.listing.count - 1, old_top = browser.top;
+    index = index > last ? last : index;
+    browser.selected = index < 0 ? 0 : index;
+    if (browser.top > browser.selected)
+        browser.top = browser.selected;
+    if (browser.top <= browser.selected - LIST_ROWS)
+        browser.top = browser.selected - LIST_ROWS + 1;
+    return browser.top != old_top;
+}
+
+static void select_item(int index)
+{
+    int old = browser.selected;
+    if (place_selection(index)) {
+        view_draw_list(&browser);
+    } else if (browser.selected != old) {
+        view_draw_row(&browser, old);
+        view_draw_row(&browser, browser.selected);
+    }
+}
+
+/* Selects the item of that name; or else the first program, which is most likely what the user came for. */
+static void read_folder(const char *name)
+{
+    view_draw_place(&browser);
+    listing_read(&browser.listing, browser.folder);
+    if (!browser.listing.is_readable && browser.folder[ROOT_LENGTH]) {
+        browser.folder[ROOT_LENGTH] = '\0';
+        view_draw_place(&browser);
+        listing_read(&browser.listing, browser.folder);
+    }
+    int wanted = 0;
+    for (int i = browser.listing.count - 1; i >= 0; i--) {
+        const Item *item = browser.listing.sorted[i];
+        if (item->kind == ITEM_PROGRAM && i < LIST_ROWS)
+            wanted = i;
+        if (memcmp(item->name, name, strlen(name) + 1) == 0) {
+            wanted = i;
+            break;
+        }
+    }
+    browser.top = 0;
+    place_selection(wanted);
+    view_draw_list(&browser);
+}
+
+static int32_t connected_drives(void)
+{
+    return (int32_t)(nflops == 1 ? drvbits & ~2U : drvbits);
+}
+
+static void take_screen(void)
+{
+    listing_free(&browser.listing);
+    browser.drives = (uint32_t)Supexec(connected_drives) | 1U << drive_shown();
+    browser.free_memory = (uint32_t)(Mxalloc(-1, MEMORY_ST) + Mxalloc(-1, MEMORY_FAST));
+    screen_open();
+    view_draw_frame(&browser);
+    input_open();
+}
+
+static void show_drive(int drive)
+{
+    text_copy(browser.folder, "A:\\");
+    browser.folder[0] = (char)('A' + drive);
+    read_folder("");
+}
+
+static void step_drive(int step)
+{
+    int drive = drive_shown();
+    do
+        drive = (drive + step) & (DRIVE_COUNT - 1);
+    while (!(browser.drives >> drive & 1));
+    show_drive(drive);
+}
+
+static void go_back(void)
+{
+    char name[NAME_TEXT_SIZE];
+    if (!browser.folder[ROOT_LENGTH])
+        return;
+    browser.folder[strlen(browser.folder) - 1] = '\0';
+    text_copy(name, text_last_name(browser.folder));
+    *text_last_name(browser.folder) = '\0';
+    read_folder(name);
+}
+
+static Item selected_item(void)
+{
+    return browser.listing.count > 0 ? *browser.listing.sorted[browser.selected]
+                                     : (Item){ .kind = ITEM_PARENT };
+}
+
+static void open_selected(void)
+{
+    Item item = selected_item();
+    char path[PATH_SIZE + NAME_TEXT_SIZE];
+    char *end = text_copy(text_copy(path, browser.folder), item.name);
+    if (browser.listing.count == 0) {
+        read_folder("");
+    } else if (item.kind == ITEM_PARENT) {
+        go_back();
+    } else if (item.kind == ITEM_FOLDER) {
+        if (end - path < PATH_SIZE - 1)
+            text_copy(text_copy(browser.folder, path), "\\");
+        read_folder("");
+    } else {
+        listing_free(&browser.listing);
+        input_close();
+        screen_close();
+        if (item.kind == ITEM_PROGRAM)
+            run_program(path, true);
+        else
+            show_file(path);
+        take_screen();
+        read_folder(item.name);
+    }
+}
+
+static void switch_resolution(void)
+{
+    Item item = selected_item();
+    screen_set_resolution(Getrez() == RESOLUTION_LOW ? RESOLUTION_MEDIUM : RESOLUTION_LOW);
+    bool was_readable = browser.listing.is_readable;
+    take_screen();
+    if (was_readable) {
+        read_folder(item.name);
+    } else {
+        view_draw_place(&browser);
+        view_draw_list(&browser);
+    }
+}
+
+static void select_by_letter(char letter)
+{
+    if (letter >= 'a' && letter <= 'z')
+        letter = (char)(letter - 'a' + 'A');
+    for (int i = 1; i <= browser.listing.count; i++) {
+        int index = (browser.selected + i) % browser.listing.count;
+        if (browser.listing.sorted[index]->name[0] == letter) {
+            select_item(index);
+            return;
+        }
+    }
+}
+
+/* A click selects, and a click on what is selected opens: so does a double click. */
+static void use_pointer(Event event)
+{
+    int which;
+    Spot spot = view_spot(&browser, event.pointer, &which);
+    bool is_click = event.kind == EVENT_CLICK;
+    if (spot == SPOT_ROW && is_click && which == browser.selected)
+        open_selected();
+    else if (spot == SPOT_SCROLL_BAR || (spot == SPOT_ROW && is_click))
+        select_item(which);
+    else if (spot == SPOT_DRIVE && is_click)
+        show_drive(which);
+    else if (spot == SPOT_PATH && is_click)
+        go_back();
+    else if (spot == SPOT_RESOLUTION && is_click)
+        switch_resolution();
+}
+
+static void obey(Event event)
+{
+    switch (event.kind) {
+    case EVENT_NONE: break;
+    case EVENT_UP: select_item(browser.selected - 1); break;
+    case EVENT_DOWN: select_item(browser.selected + 1); break;
+    case EVENT_PAGE_UP: select_item(browser.selected - LIST_ROWS); break;
+    case EVENT_PAGE_DOWN: select_item(browser.selected + LIST_ROWS); break;
+    case EVENT_FIRST: select_item(0); break;
+    case EVENT_LAST: select_item(browser.listing.count); break;
+    case EVENT_LEFT: step_drive(-1); break;
+    case EVENT_RIGHT: step_drive(1); break;
+    case EVENT_OPEN: open_selected(); break;
+    case EVENT_BACK: go_back(); break;
+    case EVENT_REREAD: read_folder(selected_item().name); break;
+    case EVENT_RESOLUTION: switch_resolution(); break;
+    case EVENT_CHARACTER: select_by_letter(event.character); break;
+    case EVENT_CLICK:
+    case EVENT_DRAG: use_pointer(event); break;
+    }
+}
+
+/* An empty drive looks to the BIOS like a protected disk that may have been changed; a disk that arrives
+   ends that, unless it is protected too. */
+static bool disk_has_changed(void)
+{
+    static int frames, old_state;
+    if (drive_shown() > 1 || ++frames < FRAMES_BETWEEN_DISK_CHECKS)
+        return false;
+    int state = Mediach(drive_shown()), before = old_state;
+    frames = 0;
+    old_state = state;
+    return state != before && (state == MEDIA_CHANGED || !browser.listing.is_readable);
+}
+
+void browse(bool drive_is_readable)
+{
+    int drive = Dgetdrv();
+    char *path = text_copy(browser.folder, "A:");
+    browser.folder[0] = (char)('A' + drive);
+    if (drive_is_readable)
+        Dgetpath(path, 0);
+    text_copy(path + strlen(path), "\\");
+    browser.listing = (Listing){ 0 };
+    take_screen();
+    if (drive_is_readable) {
+        read_folder("");
+    } else {
+        view_draw_place(&browser);
+        view_draw_list(&browser);
+    }
+    for (;;) {
+        Event event;
+        pointer_show(true);
+        do
+            event = input_next();
+        while (event.kind == EVENT_NONE && !disk_has_changed());
+        pointer_show(false);
+        if (event.kind == EVENT_NONE)
+            event.kind = EVENT_REREAD;
+        obey(event);
+    }
+}

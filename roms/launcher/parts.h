@@ -1,0 +1,132 @@
+/* What the parts of the launcher share. */
+#ifndef LAUNCHER_PARTS_H
+#define LAUNCHER_PARTS_H
+
+#include "gemdos/calls.h"
+#include "include/library.h"
+
+enum { PATH_SIZE = 128 };
+
+/* ---- screen.c: places are in columns of 8 pixels and in 200ths of the screen's height ---- */
+
+typedef enum { INK_PAPER, INK_ACCENT, INK_FAINT, INK_TEXT } Ink;
+enum { SCREEN_LINES = 200, GLYPH_LINES = 8 };
+
+typedef struct {
+    int column, line;
+    unsigned buttons;
+} Pointer;
+
+enum { BUTTON_LEFT = 1, BUTTON_RIGHT = 2 };
+
+extern int screen_columns;
+
+/* Notes the screen's address and colours, which programs are to find. */
+void screen_init(void);
+void screen_open(void);
+void screen_close(void);
+/* After a program: brings back the system's screen and colours, and clears it only if it must. */
+void screen_reclaim(void);
+/* Scrolls the console if its text reaches the last row. */
+void screen_free_last_row(void);
+void screen_set_resolution(int resolution);
+void screen_fill(int column, int line, int columns, int lines, Ink ink);
+void screen_pattern(int column, int line, int lines, uint8_t pattern, Ink ink);
+void screen_icon(int column, int line, const uint8_t rows[GLYPH_LINES], Ink ink, Ink paper);
+/* Returns the column after the text. */
+int screen_text(int column, int line, const char *text, Ink ink, Ink paper);
+void screen_large_text(int column, int line, const char *text, Ink ink);
+void pointer_show(bool is_shown);
+Pointer pointer_state(void);
+
+/* ---- input.c: the joystick comes as keys ---- */
+
+typedef enum {
+    EVENT_NONE,
+    EVENT_UP,
+    EVENT_DOWN,
+    EVENT_LEFT,
+    EVENT_RIGHT,
+    EVENT_PAGE_UP,
+    EVENT_PAGE_DOWN,
+    EVENT_FIRST,
+    EVENT_LAST,
+    EVENT_OPEN,
+    EVENT_BACK,
+    EVENT_REREAD,
+    EVENT_RESOLUTION,
+    EVENT_CHARACTER,
+    EVENT_CLICK,
+    EVENT_DRAG,
+} EventKind;
+
+typedef struct {
+    EventKind kind;
+    char character;
+    Pointer pointer;
+} Event;
+
+void input_open(void);
+void input_close(void);
+/* Waits for one frame if nothing is there. */
+Event input_next(void);
+
+/* ---- listing.c ---- */
+
+typedef enum { ITEM_PARENT, ITEM_FOLDER, ITEM_PROGRAM, ITEM_FILE } ItemKind;
+
+typedef struct {
+    uint8_t kind;
+    char name[NAME_TEXT_SIZE - 1];
+    Stamp stamp;
+    uint32_t length;
+} Item;
+
+typedef struct {
+    Item *items;
+    Item **sorted;
+    int count;
+    bool is_readable, is_cut_short;
+} Listing;
+
+/* `folder` ends with a backslash. */
+void listing_read(Listing *listing, const char *folder);
+void listing_free(Listing *listing);
+
+/* ---- view.c and browser.c ---- */
+
+typedef struct {
+    char folder[PATH_SIZE]; /* C:\GAMES\ */
+    Listing listing;
+    int selected, top;
+    uint32_t drives, free_memory;
+} Browser;
+
+enum { LIST_ROWS = 12 };
+
+typedef enum { SPOT_NOTHING, SPOT_DRIVE, SPOT_PATH, SPOT_ROW, SPOT_SCROLL_BAR, SPOT_RESOLUTION } Spot;
+
+void view_draw_frame(const Browser *browser);
+void view_draw_place(const Browser *browser);
+void view_draw_list(const Browser *browser);
+void view_draw_row(const Browser *browser, int item);
+/* `which` is the drive, or the item. */
+Spot view_spot(const Browser *browser, Pointer pointer, int *which);
+
+_Noreturn void browse(bool drive_is_readable);
+
+/* ---- run.c: both take the screen as the system has it ---- */
+
+void run_program(const char *path, bool may_ask);
+void show_file(const char *path);
+
+/* ---- text.c: each writer returns the end of what it wrote ---- */
+
+char *text_copy(char *to, const char *text);
+/* At least `width` characters, filled on the left. */
+char *text_number(char *to, uint32_t number, int width, char filler);
+bool text_ends_with(const char *text, const char *end);
+/* What follows the last backslash. */
+char *text_last_name(const char *path);
+
+#endif

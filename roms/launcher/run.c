@@ -1,0 +1,170 @@
+/* Starting programs as the desktop does, and showing files. */
+#include "include/os.h"
+#include "launcher/launcher.h"
+#include "launcher/parts.h"
+
+#define CLEAR_AND_WRAP "\33E\33v"
+#define CURSOR_ON "\33e"
+#define PLAIN_TEXT "\33q\33b/\33c " /* the last colour on the first */
+
+enum { LAST_ROW_LINE = SCREEN_LINES - GLYPH_LINES, PAGE_ROWS = 24 };
+
+uint32_t launcher_stack[LAUNCHER_STACK_LONGS];
+
+/* Shows the text on the last row until a key or button is pressed. */
+static Event wait_under(const char *text)
+{
+    screen_fill(0, LAST_ROW_LINE, screen_columns, GLYPH_LINES, INK_TEXT);
+    screen_text(1, LAST_ROW_LINE, text, INK_PAPER, INK_TEXT);
+    input_open();
+    Event event;
+    do
+        event = input_next();
+    while (event.kind == EVENT_NONE || event.kind == EVENT_DRAG);
+    input_close();
+    return event;
+}
+
+static void report(int32_t result)
+{
+    char text[48], *end;
+    switch (result) {
+    case E_OK: end = text_copy(text, "Finished"); break;
+    case E_FILE_NOT_FOUND: end = text_copy(text, "The file is not there"); break;
+    case E_NO_MEMORY: end = text_copy(text, "It needs more memory"); break;
+    case E_NOT_A_PROGRAM: end = text_copy(text, "Not a sound program"); break;
+    default:
+        end = text_copy(text, result < 0 ? "Disk error " : "Ended with code ");
+        result = (int16_t)result;
+        end = text_number(text_copy(end, result < 0 ? "-" : ""), (uint32_t)(result < 0 ? -result : result), 0,
+                          ' ');
+    }
+    text_copy(end, ". Press a key.");
+    screen_free_last_row();
+    wait_under(text);
+}
+
+static void enter_folder_of(const char *path)
+{
+    char folder[PATH_SIZE + NAME_TEXT_SIZE];
+    text_copy(folder, path);
+    *text_last_name(folder) = '\0';
+    if (path[1] == ':')
+        Dsetdrv(path[0] - 'A');
+    Dsetpath(folder);
+}
+
+void run_program(const char *path, bool may_ask)
+{
+    enum { PARAMETER_LIMIT = 124 };
+    char line[1 + COMMAND_LINE_SIZE] = { PARAMETER_LIMIT }; /* Cconrs adds the length, as Pexec wants it */
+    bool takes_parameters = text_ends_with(path, ".TTP") || text_ends_with(path, ".GTP");
+    enter_folder_of(path);
+    if (takes_parameters && may_ask) {
+        Cconws(CLEAR_AND_WRAP CURSOR_ON "Parameters for ");
+        Cconws(text_last_name(path));
+        Cconws(":\r\n");
+        Cconrs(line);
+        line[2 + line[1]] = '\0';
+    }
+    Cconws(CLEAR_AND_WRAP);
+    Cursconf(text_ends_with(path, ".TOS") || text_ends_with(path, ".TTP"), 0);
+    int32_t result = Pexec(PEXEC_LOAD_AND_GO, path, line + 1, NULL);
+    Supexec(bios_recover);
+    pointer_show(false);
+    screen_reclaim();
+    report(result);
+    Cconws(PLAIN_TEXT);
+}
+
+/* Prints one character of a text, and counts the rows that it has filled. */
+static void print(uint8_t character, int *column, int *row)
+{
+    do {
+        if (character == '\n' || *column == screen_columns) {
+            Bconout(DEVICE_CONSOLE, '\r');
+            Bconout(DEVICE_CONSOLE, '\n');
+            *column = 0;
+            ++*row;
+        }
+        if (character == '\n' || character == '\r')
+            return;
+        Bconout(DEVICE_RAW_CONSOLE, character == '\t' ? ' ' : character);
+        ++*column;
+    } while (character == '\t' && *column % 8 != 0);
+}
+
+void show_file(const char *path)
+{
+    int32_t handle = Fopen(path, 0), count;
+    if (handle < 0) {
+        report(handle);
+        return;
+    }
+    uint8_t bytes[256];
+    int column = 0, row = 0;
+    bool is_wanted = true;
+    Cconws("\33E\33w");
+    while (is_wanted && (count = Fread(handle, sizeof bytes, bytes)) > 0) {
+        for (int i = 0; is_wanted && i < count; i++) {
+            print(bytes[i], &column, &row);
+            if (row < PAGE_ROWS - 1 || (column > 0 && column < screen_columns && row < PAGE_ROWS))
+                continue;
+            EventKind answer = wait_under("Return: more   Esc: close").kind;
+            is_wanted = answer == EVENT_OPEN || answer == EVENT_DOWN || answer == EVENT_CLICK;
+            Cconws("\33E");
+            column = row = 0;
+        }
+    }
+    Fclose(handle);
+    if (is_wanted)
+        wait_under("End of the file. Press a key.");
+}
+
+/* "#E 18 12" asks for medium resolution with its last digit, and "#Z 01 C:\GAME.PRG@" for a program. */
+static void obey_desktop_file(void)
+{
+    enum { SIZE_LIMIT = 8192, RESOLUTION_DIGIT = 7, PROGRAM_PATH = 6 };
+    char program[PATH_SIZE] = "";
+    int32_t handle = Fopen("\\DESKTOP.INF", 0);
+    if (handle < 0)
+        return;
+    char *text = POINTER(char, Malloc(SIZE_LIMIT + 1));
+    int32_t size = text ? Fread(handle, SIZE_LIMIT, text) : 0;
+    Fclose(handle);
+    for (const char *line = text; size > RESOLUTION_DIGIT; line++, size--) {
+        if (line[0] == '#' && line[1] == 'E' &&
+            (line[RESOLUTION_DIGIT] == '2' || line[RESOLUTION_DIGIT] == '3'))
+            screen_set_resolution(RESOLUTION_MEDIUM);
+        if (line[0] != '#' || line[1] != 'Z')
+            continue;
+        int length = 0;
+        while (length < PATH_SIZE - 1 && PROGRAM_PATH + length < size && line[PROGRAM_PATH + length] != '\r')
+            length++;
+        while (length > 0 && line[PROGRAM_PATH + --length] != '@')
+            continue;
+        memcpy(program, line + PROGRAM_PATH, (size_t)length);
+        program[length] = '\0';
+    }
+    Mfree(text);
+    if (program[0])
+        run_program(program, false);
+}
+
+void launcher_start(bool boot_drive_is_readable)
+{
+    screen_init();
+    if (boot_drive_is_readable)
+        obey_desktop_file();
+    browse(boot_drive_is_readable);
+}
+
+void launcher_restart(void)
+{
+    input_close();
+    Supexec(bios_recover);
+    if (screen_columns == 0)
+        screen_init();
+    screen_reclaim();
+    browse(true);
+}
