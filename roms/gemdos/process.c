@@ -66,8 +66,7 @@ static uint8_t *suspend(const Caller *caller)
     Context *context = (Context *)(is_supervisor ? (uint8_t *)caller->frame : user_stack) - 1;
     *context = saved;
     gemdos_process->waiting = context;
-    if (supervisor_stack > supervisor_stack_top ||
-        supervisor_stack < supervisor_stack_top - SYSTEM_STACK_SIZE)
+    if ((uintptr_t)supervisor_stack_top - (uintptr_t)supervisor_stack > SYSTEM_STACK_SIZE)
         return gemdos_process->first_supervisor_stack;
     return is_supervisor ? (uint8_t *)context : supervisor_stack;
 }

@@ -3,22 +3,10 @@
 #include <string.h>
 
 #include "base/compiler.h"
+#include "host/utf8.h"
+#include "media/charset.h"
 
-enum { FIRST_HIGH = 0x80, DELETE = 0x7F, FIRST_ACCENT = 0x300, LAST_ACCENT = 0x36F, NOT_UTF8 = 0xFFFD };
-
-/* The upper half of the Atari character set, in Unicode. */
-static const uint16_t high_characters[128] = {
-    0x00C7, 0x00FC, 0x00E9, 0x00E2, 0x00E4, 0x00E0, 0x00E5, 0x00E7, 0x00EA, 0x00EB, 0x00E8, 0x00EF, 0x00EE,
-    0x00EC, 0x00C4, 0x00C5, 0x00C9, 0x00E6, 0x00C6, 0x00F4, 0x00F6, 0x00F2, 0x00FB, 0x00F9, 0x00FF, 0x00D6,
-    0x00DC, 0x00A2, 0x00A3, 0x00A5, 0x00DF, 0x0192, 0x00E1, 0x00ED, 0x00F3, 0x00FA, 0x00F1, 0x00D1, 0x00AA,
-    0x00BA, 0x00BF, 0x2310, 0x00AC, 0x00BD, 0x00BC, 0x00A1, 0x00AB, 0x00BB, 0x00E3, 0x00F5, 0x00D8, 0x00F8,
-    0x0153, 0x0152, 0x00C0, 0x00C3, 0x00D5, 0x00A8, 0x00B4, 0x2020, 0x00B6, 0x00A9, 0x00AE, 0x2122, 0x0133,
-    0x0132, 0x05D0, 0x05D1, 0x05D2, 0x05D3, 0x05D4, 0x05D5, 0x05D6, 0x05D7, 0x05D8, 0x05D9, 0x05DB, 0x05DC,
-    0x05DE, 0x05E0, 0x05E1, 0x05E2, 0x05E4, 0x05E6, 0x05E7, 0x05E8, 0x05E9, 0x05EA, 0x05DF, 0x05DA, 0x05DD,
-    0x05E3, 0x05E5, 0x00A7, 0x2227, 0x221E, 0x03B1, 0x03B2, 0x0393, 0x03C0, 0x03A3, 0x03C3, 0x00B5, 0x03C4,
-    0x03A6, 0x0398, 0x03A9, 0x03B4, 0x222E, 0x03D5, 0x2208, 0x2229, 0x2261, 0x00B1, 0x2265, 0x2264, 0x2320,
-    0x2321, 0x00F7, 0x2248, 0x00B0, 0x2219, 0x00B7, 0x221A, 0x207F, 0x00B2, 0x00B3, 0x00AF,
-};
+enum { DELETE = 0x7F, FIRST_ACCENT = 0x300, LAST_ACCENT = 0x36F };
 
 /* macOS stores a letter and its accent apart. */
 static const struct {
@@ -55,31 +43,11 @@ char name_upper_case(char character)
     return character;
 }
 
-static uint32_t next_code_point(const char **text)
-{
-    uint32_t code = (uint8_t) * (*text)++;
-    if (code < 0x80)
-        return code;
-    int following = code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : 1;
-    if (code < 0xC2)
-        return NOT_UTF8;
-    for (code &= 0x3FU >> following; following > 0; following--) {
-        if ((**text & 0xC0) != 0x80)
-            return NOT_UTF8;
-        code = code << 6 | (*(*text)++ & 0x3F);
-    }
-    return code < 0x80 ? NOT_UTF8 : code;
-}
-
 /* Both give 0 where the ST has no such character. */
 static char atari_character(uint32_t code)
 {
-    if (code < FIRST_HIGH)
-        return (char)code;
-    for (size_t i = 0; i < COUNT_OF(high_characters); i++)
-        if (high_characters[i] == code)
-            return (char)(FIRST_HIGH + i);
-    return 0;
+    int character = charset_from_unicode(code);
+    return (char)(character < 0 ? 0 : character);
 }
 
 static char with_accent(char letter, uint32_t accent)
@@ -95,7 +63,7 @@ bool name_from_host(const char *host_name, char name[NAME_HOST_SIZE])
     bool exact = true;
     size_t length = 0;
     while (*host_name && length < NAME_HOST_SIZE - 1) {
-        uint32_t code = next_code_point(&host_name);
+        uint32_t code = utf8_take(&host_name);
         bool is_accent = length > 0 && code >= FIRST_ACCENT && code <= LAST_ACCENT;
         char character = is_accent ? with_accent(name[--length], code) : atari_character(code);
         exact = exact && character;
@@ -111,17 +79,9 @@ void name_to_host(ShortName name, char host_name[NAME_HOST_SIZE])
 {
     char text[NAME_TEXT_SIZE];
     name_text(name, text);
-    for (const uint8_t *next = (const uint8_t *)text; *next; next++) {
-        unsigned code = *next < FIRST_HIGH ? *next : high_characters[*next - FIRST_HIGH];
-        if (code >= 0x800) {
-            *host_name++ = (char)(0xE0 | code >> 12);
-            *host_name++ = (char)(0x80 | (code >> 6 & 0x3F));
-        } else if (code >= 0x80) {
-            *host_name++ = (char)(0xC0 | code >> 6);
-        }
-        *host_name++ = (char)(code < 0x80 ? code : 0x80 | (code & 0x3F));
-    }
     *host_name = '\0';
+    for (const char *next = text; *next; next++)
+        host_name += utf8_put(host_name, charset_to_unicode((uint8_t)*next));
 }
 
 static void fill_part(char *part, size_t size, const char *text, const char *end, bool is_pattern)
