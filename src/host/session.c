@@ -55,10 +55,31 @@ static void on_port_output(void *context, MachinePort port, uint8_t byte)
         ports_write(session->parts.ports, port, byte);
 }
 
+static uint8_t peek_for_folder(void *context, uint32_t address)
+{
+    const Session *session = context;
+    return machine_peek(session->parts.machine, address);
+}
+
+static bool poke_for_folder(void *context, uint32_t address, uint8_t value)
+{
+    Session *session = context;
+    if (session->journal)
+        journal_add_poke(session->journal, address, value);
+    return machine_poke(session->parts.machine, address, value);
+}
+
 static uint32_t on_folder_call(void *context, Machine *machine, uint32_t arguments)
 {
     Session *session = context;
-    return folders_call(session->parts.folders, machine, arguments);
+    uint32_t answer;
+    if (session->journal && journal_replay_answer(session->journal, machine, &answer))
+        return answer;
+    answer = folders_call(session->parts.folders,
+                          &(FolderMemory){ session, peek_for_folder, poke_for_folder }, arguments);
+    if (session->journal)
+        journal_add_answer(session->journal, answer);
+    return answer;
 }
 
 Session *session_open(const Setup *setup, Error *error)
