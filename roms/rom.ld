@@ -5,21 +5,25 @@ ENTRY(reset)
 INCLUDE variables.ld
 
 bios_save_area_top = 0x93A;
+cookie_jar = 0x980;
 serial_buffer_in = 0xA70 + layout_shift;
 serial_buffer_out = 0xB70 + layout_shift;
 serial_port = 0xC70 + layout_shift;
 keyboard_queue = 0xC92 + layout_shift;
 keyboard_buffer = 0xCA0 + layout_shift;
 midi_queue = 0xDA0 + layout_shift;
-midi_buffer = 0xDAE + layout_shift;
+key_vector = 0xE2A + layout_shift;
 keyboard_vectors = 0xE2E + layout_shift;
+keyboard_packets = 0xE54 + layout_shift;
 shift_state = 0xE7D + layout_shift;
 disk_buffer = 0x181C + layout_shift;
-line_a = 0x2ADC + layout_shift;
-line_a_negative = line_a - 910;
+line_a_base = 0x2ADC + layout_shift;
+line_a = line_a_base - 910;
 supervisor_stack_top = 0x378A + layout_shift;
 os_end = 0x611C + layout_shift;
 first_free_byte = 0xA84E + layout_shift;
+low_seal = 0xA6C + layout_shift;
+high_seal = supervisor_stack_top + 2;
 
 SECTIONS
 {
@@ -35,9 +39,9 @@ SECTIONS
     ASSERT(ADDR(.bios_bss) + SIZEOF(.bios_bss) <= disk_buffer, "the BIOS's variables run into the disk buffer")
 
     .graphics_bss disk_buffer + 1K (NOLOAD) : { */line_a/*(.bss) */gem/*(.bss) }
-    ASSERT(ADDR(.graphics_bss) + SIZEOF(.graphics_bss) <= line_a_negative, "the graphics variables run into Line-A's")
+    ASSERT(ADDR(.graphics_bss) + SIZEOF(.graphics_bss) <= line_a, "the graphics variables run into Line-A's")
 
-    .bss supervisor_stack_top + 2 (NOLOAD) : { */gemdos/*(.bss) *(.bss .bss.* COMMON) }
+    .bss high_seal + 4 (NOLOAD) : { */gemdos/*(.bss) *(.bss .bss.* COMMON) }
     ASSERT(ADDR(.bss) + SIZEOF(.bss) <= first_free_byte, "the ROM leaves less free memory than TOS")
 
     .data (NOLOAD) : { *(.data .data.*) }
@@ -47,5 +51,5 @@ SECTIONS
 }
 
 PROVIDE(gemdos_init = just_return);
-PROVIDE(gemdos_boot = wait_for_ever);
+PROVIDE(gemdos_boot = halt);
 PROVIDE(gemdos_process = 0x5622);

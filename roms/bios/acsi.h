@@ -1,0 +1,12 @@
+/* Hard disks on the ACSI bus, by 512-byte sector. */
+#ifndef BIOS_ACSI_H
+#define BIOS_ACSI_H
+
+#include "include/system.h"
+
+enum { ACSI_TARGET_COUNT = 8 };
+
+/* Returns one of TOS's error codes. */
+int acsi_transfer(unsigned target, bool writing, uint32_t sector, uint32_t count, uint8_t *buffer);
+
+#endif

@@ -1,0 +1,186 @@
+#include "bios/drives.h"
+
+#include "bios/acsi.h"
+#include "bios/boot_sector.h"
+#include "bios/dma.h"
+#include "bios/entries.h"
+#include "bios/floppy.h"
+#include "bios/partitions.h"
+#include "bios/processor.h"
+#include "include/traps.h"
+
+enum { TRY_AGAIN = 0x10000, LONG_SECTOR_FOLLOWS = 0xFFFF, MOST_SECTORS_IN_A_TRACK = 48, FIRST_ACSI_UNIT = 2 };
+
+typedef struct {
+    Bpb bpb;
+    uint16_t track_sectors, sides;
+    uint32_t fingerprint; /* only of a protected disk */
+} FloppyDisk;
+
+static FloppyDisk disks[FLOPPY_COUNT];
+
+static int read_from_track_0(unsigned drive, unsigned sector, void *buffer)
+{
+    return floppy_read(buffer, (FloppyPlace){ .drive = drive, .sector = sector }, 1);
+}
+
+/* Many disks share a serial number, so the boot sector and the start of the FAT tell them apart. */
+static int take_fingerprint(unsigned drive, uint32_t *fingerprint)
+{
+    uint32_t sum = 0;
+    for (unsigned sector = 1; sector <= 2; sector++) {
+        int result = read_from_track_0(drive, sector, spare_sector);
+        if (result != E_OK)
+            return result;
+        for (int i = 0; i < SECTOR_SIZE / 2; i++)
+            sum = (sum << 1 | sum >> 31) + spare_sector[i];
+    }
+    *fingerprint = sum;
+    return E_OK;
+}
+
+static void note_geometry(FloppyDisk *disk, const uint8_t *boot_sector)
+{
+    unsigned sectors = little_word(boot_sector + BOOT_SECTORS_PER_TRACK),
+             sides = little_word(boot_sector + BOOT_SIDES);
+    bool sound = sectors >= 1 && sectors <= MOST_SECTORS_IN_A_TRACK && sides >= 1 && sides <= 2;
+    disk->track_sectors = sound ? sectors : 9;
+    disk->sides = sound ? sides : 1;
+}
+
+static int32_t report_error(int error, unsigned drive)
+{
+    return call_with_words(etv_critic, WORDS(error, drive));
+}
+
+static const Bpb *floppy_bpb(unsigned drive)
+{
+    FloppyDisk *disk = &disks[drive];
+    int result;
+    while ((result = read_from_track_0(drive, 1, spare_sector)) != E_OK)
+        if (result == E_UNKNOWN_DEVICE || report_error(result, drive) != TRY_AGAIN)
+            return NULL;
+    note_geometry(disk, (const uint8_t *)spare_sector);
+    floppy_set_media_state(drive, MEDIA_UNCHANGED);
+    if (!boot_sector_floppy_bpb((const uint8_t *)spare_sector, &disk->bpb))
+        return NULL;
+    if (floppy_is_protected(drive))
+        take_fingerprint(drive, &disk->fingerprint);
+    return &disk->bpb;
+}
+
+static int check_for_change(unsigned drive)
+{
+    int state = floppy_media_state(drive);
+    if (state == MEDIA_MAY_HAVE_CHANGED) {
+        uint32_t fingerprint = 0;
+        int result = take_fingerprint(drive, &fingerprint);
+        if (result != E_OK)
+            return result;
+        state = fingerprint == disks[drive].fingerprint ? MEDIA_UNCHANGED : MEDIA_CHANGED;
+        floppy_set_media_state(drive, state);
+    }
+    return state == MEDIA_CHANGED ? E_MEDIA_CHANGED : E_OK;
+}
+
+static int write_run(const uint8_t *buffer, FloppyPlace place, unsigned count)
+{
+    uint16_t bad_sectors[MOST_SECTORS_IN_A_TRACK + 1];
+    int result = floppy_write(buffer, place, count);
+    return result == E_OK && fverify ? floppy_verify(bad_sectors, place, count) : result;
+}
+
+static int floppy_transfer(const TransferRequest *request, uint32_t sector)
+{
+    const FloppyDisk *disk = &disks[request->drive];
+    uint8_t *buffer = request->buffer;
+    int result = request->mode & RWABS_IGNORE_CHANGE ? E_OK : check_for_change(request->drive);
+    for (unsigned left = request->count; result == E_OK && left;) {
+        unsigned track = sector / disk->track_sectors, offset = sector - track * disk->track_sectors;
+        unsigned run = left < disk->track_sectors - offset ? left : disk->track_sectors - offset;
+        FloppyPlace place = { request->drive, offset + 1, track >> (disk->sides - 1),
+                              track & (disk->sides - 1) };
+        if (place.track > UINT8_MAX)
+            return E_SECTOR_NOT_FOUND;
+        result =
+            request->mode & RWABS_WRITE ? write_run(buffer, place, run) : floppy_read(buffer, place, run);
+        buffer += run * SECTOR_SIZE;
+        sector += run;
+        left -= run;
+    }
+    return result;
+}
+
+static int hard_disk_transfer(const TransferRequest *request, uint32_t sector)
+{
+    bool writing = request->mode & RWABS_WRITE;
+    if (request->mode & RWABS_PHYSICAL)
+        return acsi_transfer(request->drive - FIRST_ACSI_UNIT, writing, sector, request->count,
+                             request->buffer);
+    const Partition *partition = partition_of(request->drive);
+    if (!partition)
+        return E_UNKNOWN_DEVICE;
+    unsigned scale = partition->bpb.sector_size / SECTOR_SIZE;
+    uint32_t size = partition->size / scale;
+    if (sector > size || request->count > size - sector)
+        return E_SECTOR_NOT_FOUND;
+    return acsi_transfer(partition->target, writing, partition->start + sector * scale,
+                         request->count * scale, request->buffer);
+}
+
+int32_t drive_transfer(const TransferRequest *request)
+{
+    bool floppy = request->drive < FLOPPY_COUNT;
+    if (!request->buffer) { /* the documented way to force a change of disk */
+        if (floppy)
+            floppy_set_media_state(request->drive,
+                                   request->count < MEDIA_CHANGED ? request->count : MEDIA_CHANGED);
+        return E_OK;
+    }
+    uint32_t sector = request->sector == LONG_SECTOR_FOLLOWS ? request->long_sector : request->sector;
+    for (;;) {
+        int32_t result = floppy ? floppy_transfer(request, sector) : hard_disk_transfer(request, sector);
+        if (result == E_OK || result == E_MEDIA_CHANGED || result == E_UNKNOWN_DEVICE)
+            return result;
+        result = report_error(result, request->drive);
+        if (result != TRY_AGAIN)
+            return result;
+    }
+}
+
+const Bpb *drive_bpb(const uint16_t *drive)
+{
+    if (*drive < FLOPPY_COUNT)
+        return floppy_bpb(*drive);
+    const Partition *partition = partition_of(*drive);
+    return partition ? &partition->bpb : NULL;
+}
+
+int32_t drive_media(const uint16_t *drive)
+{
+    if (*drive < FLOPPY_COUNT)
+        return floppy_media_state(*drive);
+    return partition_of(*drive) ? MEDIA_UNCHANGED : E_UNKNOWN_DEVICE;
+}
+
+static int32_t load_boot_sector(void)
+{
+    if (!nflops)
+        return BOOT_NO_DRIVE;
+    int result = read_from_track_0(0, 1, dskbufp);
+    if (result != E_OK)
+        return result == E_NOT_READY ? BOOT_NO_DISK : BOOT_UNREADABLE;
+    note_geometry(&disks[0], dskbufp);
+    return sector_checksum(dskbufp) == BOOT_CHECKSUM ? BOOT_READY : BOOT_NOT_EXECUTABLE;
+}
+
+void drives_init(void)
+{
+    for (int drive = 0; drive < FLOPPY_COUNT; drive++)
+        disks[drive] = (FloppyDisk){ .track_sectors = 9, .sides = 1 };
+    hdv_init = floppy_init;
+    hdv_boot = (Routine)load_boot_sector;
+    hdv_bpb = drive_bpb_entry;
+    hdv_rw = drive_transfer_entry;
+    hdv_mediach = drive_media_entry;
+}

@@ -1,0 +1,342 @@
+#include "bios/floppy.h"
+
+#include "bios/dma.h"
+#include "bios/model.h"
+#include "bios/sound.h"
+#include "include/hardware.h"
+#include "include/library.h"
+
+enum { FDC_COMMAND = 0x80, FDC_TRACK = 0x82, FDC_SECTOR = 0x84, FDC_DATA = 0x86 };
+enum {
+    COMMAND_RESTORE = 0x00,
+    COMMAND_SEEK = 0x10,
+    COMMAND_READ = 0x80,
+    COMMAND_WRITE = 0xA0,
+    COMMAND_STOP = 0xD0,
+    COMMAND_WRITE_TRACK = 0xF0,
+    WITHOUT_SPIN_UP = 0x08,
+};
+enum {
+    STATUS_INDEX = 0x02,
+    STATUS_TRACK_0 = 0x04,
+    STATUS_LOST_DATA = 0x04,
+    STATUS_CRC = 0x08,
+    STATUS_NOT_FOUND = 0x10,
+    STATUS_PROTECTED = 0x40,
+    STATUS_MOTOR = 0x80,
+};
+enum { STEP_3_MS = 3, HIGH_DENSITY = 3, FEWEST_HIGH_DENSITY_SECTORS = 13, UNKNOWN_TRACK = -1 };
+enum { COMMAND_TIMEOUT_MS = 3000, POLLS_IN_A_TURN = 14000, ATTEMPTS = 3, FRAMES_TO_SWAP_DISKS = 75 };
+
+typedef struct {
+    int16_t track;
+    uint8_t step_rate, density;
+    bool protected; /* when it was last used */
+    volatile uint8_t media_state;
+    uint32_t last_use;
+} Drive;
+
+static Drive drives[FLOPPY_COUNT];
+static bool left_selected;
+
+static void write_register(unsigned address, uint8_t value)
+{
+    WORD_AT(DMA_MODE) = address;
+    WORD_AT(DMA_DATA) = value;
+}
+
+static uint8_t read_status(void)
+{
+    WORD_AT(DMA_MODE) = FDC_COMMAND;
+    return WORD_AT(DMA_DATA);
+}
+
+static uint8_t select_bits(unsigned drive, unsigned side)
+{
+    return (drive ? PORT_NOT_DRIVE_A : PORT_NOT_DRIVE_B) | (side & 1 ? 0 : PORT_SIDE_0);
+}
+
+static void stop_command(void)
+{
+    write_register(FDC_COMMAND, COMMAND_STOP);
+    for (int polls = 0; polls < 16; polls++) /* the controller is deaf for a moment */
+        read_status();
+}
+
+static bool run_command(unsigned direction, uint8_t command)
+{
+    write_register(FDC_COMMAND | direction, command);
+    if (dma_wait(COMMAND_TIMEOUT_MS))
+        return true;
+    stop_command();
+    return false;
+}
+
+/* Commands do not wait for the motor: a sector is found as soon as the disk is up to speed. */
+static bool restore(Drive *drive)
+{
+    bool done = run_command(0, COMMAND_RESTORE | WITHOUT_SPIN_UP | drive->step_rate) &&
+                read_status() & STATUS_TRACK_0;
+    drive->track = done ? 0 : UNKNOWN_TRACK;
+    return done;
+}
+
+/* After a seek. An empty drive looks protected, but has no index pulse. */
+static bool has_disk(void)
+{
+    for (int polls = POLLS_IN_A_TURN; polls; polls--)
+        if ((read_status() & (STATUS_PROTECTED | STATUS_INDEX)) != STATUS_PROTECTED)
+            return true;
+    return false;
+}
+
+static int seek(Drive *drive, unsigned track)
+{
+    if (model.high_density)
+        WORD_AT(FLOPPY_DENSITY) = drive->density;
+    bool just_used =
+        drive->track != UNKNOWN_TRACK && read_status() & STATUS_MOTOR && frclock - drive->last_use < 2;
+    if (drive->track == UNKNOWN_TRACK && !restore(drive))
+        return E_NOT_READY;
+    write_register(FDC_TRACK, drive->track);
+    write_register(FDC_DATA, track);
+    if (!run_command(0, COMMAND_SEEK | WITHOUT_SPIN_UP | drive->step_rate))
+        return E_SEEK;
+    drive->track = track;
+    drive->protected = read_status() & STATUS_PROTECTED;
+    if (just_used || has_disk())
+        return E_OK;
+    drive->track = UNKNOWN_TRACK;
+    return E_NOT_READY;
+}
+
+static int begin(FloppyPlace place)
+{
+    if (place.drive >= FLOPPY_COUNT || place.drive >= nflops)
+        return E_UNKNOWN_DEVICE;
+    flock = -1;
+    left_selected = true;
+    ym_change_port(PORT_NO_DRIVE, select_bits(place.drive, place.side));
+    return seek(&drives[place.drive], place.track);
+}
+
+/* The drive stays selected until its motor stops, which takes index pulses. */
+static int finish(FloppyPlace place, int result)
+{
+    if (result == E_UNKNOWN_DEVICE)
+        return result;
+    Drive *drive = &drives[place.drive];
+    drive->last_use = frclock;
+    if (result == E_NOT_READY) {
+        ym_change_port(PORT_NO_DRIVE, PORT_NO_DRIVE);
+    } else {
+        /* An idle seek, since loaders that follow read the status as a seek leaves it. */
+        write_register(FDC_DATA, drive->track);
+        run_command(0, COMMAND_SEEK | drive->step_rate);
+        read_status();
+    }
+    flock = 0;
+    return result;
+}
+
+static int run_transfer(const void *buffer, unsigned direction, uint8_t command, unsigned sectors)
+{
+    dma_prepare(buffer, direction, sectors);
+    if (!run_command(direction, command))
+        return E_NOT_READY;
+    WORD_AT(DMA_MODE) = FDC_COMMAND | direction;
+    uint8_t status = WORD_AT(DMA_DATA);
+    if (direction && status & STATUS_PROTECTED)
+        return E_WRITE_PROTECTED;
+    if (status & STATUS_NOT_FOUND)
+        return E_SECTOR_NOT_FOUND;
+    if (status & STATUS_CRC)
+        return E_CRC;
+    if (status & STATUS_LOST_DATA)
+        return direction ? E_WRITE_FAULT : E_READ_FAULT;
+    return E_OK;
+}
+
+/* A sector that is not found may be of the other density, or the head may have been moved behind our back. */
+static int transfer_sector(const void *buffer, FloppyPlace place, unsigned direction)
+{
+    Drive *drive = &drives[place.drive];
+    for (int attempt = 1;; attempt++) {
+        write_register(FDC_SECTOR, place.sector);
+        int result = run_transfer(buffer, direction, direction ? COMMAND_WRITE : COMMAND_READ, 1);
+        if (result == E_OK || result == E_NOT_READY || result == E_WRITE_PROTECTED || attempt == ATTEMPTS)
+            return result;
+        if (result == E_SECTOR_NOT_FOUND) {
+            if (model.high_density)
+                drive->density ^= HIGH_DENSITY;
+            drive->track = UNKNOWN_TRACK;
+            if (seek(drive, place.track) != E_OK)
+                return E_NOT_READY;
+        }
+    }
+}
+
+int floppy_read(uint8_t *buffer, FloppyPlace place, unsigned count)
+{
+    bool direct = dma_can_reach(buffer);
+    int result = begin(place);
+    for (; result == E_OK && count; count--, place.sector++, buffer += SECTOR_SIZE) {
+        result = transfer_sector(direct ? (void *)buffer : spare_sector, place, 0);
+        if (!direct)
+            memcpy(buffer, spare_sector, SECTOR_SIZE);
+    }
+    return finish(place, result);
+}
+
+int floppy_write(const uint8_t *buffer, FloppyPlace place, unsigned count)
+{
+    bool direct = dma_can_reach(buffer);
+    int result = begin(place);
+    for (; result == E_OK && count; count--, place.sector++, buffer += SECTOR_SIZE) {
+        const void *source = direct ? buffer : memcpy(spare_sector, buffer, SECTOR_SIZE);
+        result = transfer_sector(source, place, DMA_TO_DISK);
+    }
+    return finish(place, result);
+}
+
+int floppy_verify(uint16_t *buffer, FloppyPlace place, unsigned count)
+{
+    int result = begin(place);
+    for (; result != E_NOT_READY && result != E_UNKNOWN_DEVICE && count; count--, place.sector++) {
+        int outcome = transfer_sector(spare_sector, place, 0);
+        if (outcome != E_OK) {
+            *buffer++ = place.sector;
+            result = outcome;
+        }
+    }
+    *buffer = 0;
+    return finish(place, result);
+}
+
+static uint8_t *repeat_byte(uint8_t *next, uint8_t value, unsigned count)
+{
+    return (uint8_t *)memset(next, value, count) + count;
+}
+
+/* What the controller's write-track command is fed for one sector. */
+static uint8_t *lay_out_sector(uint8_t *next, FloppyPlace place, uint16_t filler, bool crowded)
+{
+    enum { GAP = 0x4E, SYNC = 0xF5, CRC = 0xF7, DATA_MARK = 0xFB, ID_MARK = 0xFE, SIZE_512 = 2 };
+    const uint8_t id[] = { SYNC, SYNC, SYNC, ID_MARK, place.track, place.side, place.sector, SIZE_512, CRC };
+    next = repeat_byte(next, 0, crowded ? 3 : 12);
+    next = (uint8_t *)memcpy(next, id, sizeof id) + sizeof id;
+    next = repeat_byte(repeat_byte(repeat_byte(next, GAP, 22), 0, 12), SYNC, 3);
+    *next++ = DATA_MARK;
+    for (int i = 0; i < SECTOR_SIZE; i++)
+        *next++ = i & 1 ? filler : filler >> 8;
+    *next++ = CRC;
+    return repeat_byte(next, GAP, crowded ? 1 : 40);
+}
+
+static void lay_out_track(uint8_t *buffer, FloppyPlace place, const FloppyFormat *format)
+{
+    enum { GAP = 0x4E, TRACK_BYTES = 6400 };
+    unsigned count = place.sector, step = format->interleave > 0 ? format->interleave : 1;
+    bool crowded = count == 11;
+    uint8_t *end = buffer + (count >= FEWEST_HIGH_DENSITY_SECTORS ? 2 * TRACK_BYTES : TRACK_BYTES);
+    uint8_t *next = repeat_byte(buffer, GAP, crowded ? 10 : 60);
+    for (unsigned first = 0, done = 0; first < step; first++)
+        for (unsigned index = first; index < count; index += step) {
+            place.sector = format->interleave < 0 ? format->order[done++] : index + 1;
+            next = lay_out_sector(next, place, format->filler, crowded);
+        }
+    if (next < end)
+        repeat_byte(next, GAP, end - next);
+}
+
+int floppy_format(uint8_t *buffer, FloppyPlace place, const FloppyFormat *format)
+{
+    enum { MORE_SECTORS_THAN_A_TRACK = 31, MOST_HIGH_DENSITY_SECTORS = 20 };
+    unsigned count = place.sector;
+    bool dense = count >= FEWEST_HIGH_DENSITY_SECTORS;
+    if (place.drive >= FLOPPY_COUNT)
+        return E_UNKNOWN_DEVICE;
+    if (!count || count > (dense && model.high_density ? MOST_HIGH_DENSITY_SECTORS : 11) ||
+        !dma_can_reach(buffer))
+        return E_BAD_SECTORS;
+    lay_out_track(buffer, place, format);
+    drives[place.drive].density = dense ? HIGH_DENSITY : 0;
+    int result = begin(place);
+    if (result == E_OK)
+        result = run_transfer(buffer, DMA_TO_DISK, COMMAND_WRITE_TRACK, MORE_SECTORS_THAN_A_TRACK);
+    if (finish(place, result) != E_OK)
+        return result;
+    drives[place.drive].media_state = MEDIA_CHANGED;
+    place.sector = 1;
+    return floppy_verify((uint16_t *)buffer, place, count) == E_OK ? E_OK : E_BAD_SECTORS;
+}
+
+int floppy_set_step_rate(unsigned drive, int rate)
+{
+    if (drive >= FLOPPY_COUNT)
+        return E_UNKNOWN_DEVICE;
+    int old = drives[drive].step_rate;
+    if (rate >= 0)
+        drives[drive].step_rate = rate & 3;
+    return old;
+}
+
+/* A protected disk looks like an empty drive all the time, so it may have been swapped whenever there was
+ * time. */
+int floppy_media_state(unsigned drive)
+{
+    const Drive *state = &drives[drive];
+    if (state->media_state == MEDIA_UNCHANGED && state->protected &&
+        frclock - state->last_use > FRAMES_TO_SWAP_DISKS)
+        return MEDIA_MAY_HAVE_CHANGED;
+    return state->media_state;
+}
+
+void floppy_set_media_state(unsigned drive, int state)
+{
+    drives[drive].media_state = state;
+}
+
+bool floppy_is_protected(unsigned drive)
+{
+    return drives[drive].protected;
+}
+
+/* The drives have no line for a change of disk, but the write-protect signal is high while one is empty. */
+void floppy_vbl(void)
+{
+    if (flock || vbclock & 7 || !nflops)
+        return;
+    unsigned number = vbclock >> 3 & 1 && nflops > 1;
+    uint8_t port = ym_change_port(PORT_NO_DRIVE, select_bits(number, 0));
+    uint8_t status = read_status();
+    if (!(status & STATUS_MOTOR) && left_selected) {
+        left_selected = false;
+        port = PORT_NO_DRIVE;
+    }
+    ym_change_port(PORT_NO_DRIVE, port);
+    bool protected = status & STATUS_PROTECTED;
+    if (protected != drives[number].protected)
+        drives[number].media_state = MEDIA_CHANGED;
+    drives[number].protected = protected;
+}
+
+/* Drive A comes last, so that a boot sector finds the controller set for it. */
+void floppy_init(void)
+{
+    flock = -1;
+    nflops = 0;
+    stop_command();
+    for (int number = FLOPPY_COUNT - 1; number >= 0; number--) {
+        Drive *drive = &drives[number];
+        *drive = (Drive){ .step_rate = seekrate & STEP_3_MS, .last_use = frclock - 2 };
+        ym_change_port(PORT_NO_DRIVE, select_bits(number, 0));
+        if (restore(drive))
+            nflops++;
+        drive->protected = read_status() & STATUS_PROTECTED;
+    }
+    left_selected = true;
+    if (nflops)
+        drvbits |= 3;
+    flock = 0;
+}

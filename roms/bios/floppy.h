@@ -1,0 +1,36 @@
+/* The floppy drives, by track and sector. Results are TOS's error codes. */
+#ifndef BIOS_FLOPPY_H
+#define BIOS_FLOPPY_H
+
+#include "include/system.h"
+
+enum { FLOPPY_COUNT = 2 };
+
+/* In the order of the XBIOS calls' arguments. To format, `sector` is how many there are. */
+typedef struct {
+    uint16_t drive, sector, track, side;
+} FloppyPlace;
+
+typedef struct {
+    const uint16_t *order; /* the sectors' numbers, if the interleave is negative */
+    int interleave;
+    uint16_t filler;
+} FloppyFormat;
+
+/* Finds the drives, and sets nflops and drvbits. */
+void floppy_init(void);
+int floppy_read(uint8_t *buffer, FloppyPlace place, unsigned count);
+int floppy_write(const uint8_t *buffer, FloppyPlace place, unsigned count);
+/* These two leave the numbers of the bad sectors in the buffer, ending with 0. */
+int floppy_verify(uint16_t *buffer, FloppyPlace place, unsigned count);
+int floppy_format(uint8_t *buffer, FloppyPlace place, const FloppyFormat *format);
+/* Floprate. */
+int floppy_set_step_rate(unsigned drive, int rate);
+
+/* As Mediach answers; the second sets that answer. */
+int floppy_media_state(unsigned drive);
+void floppy_set_media_state(unsigned drive, int state);
+bool floppy_is_protected(unsigned drive);
+void floppy_vbl(void);
+
+#endif

@@ -1,0 +1,38 @@
+/* What C cannot say. */
+#ifndef BIOS_PROCESSOR_H
+#define BIOS_PROCESSOR_H
+
+#include "include/system.h"
+
+/* Returns the status register as it was. */
+unsigned interrupts_off(void);
+void set_status_register(unsigned value);
+/* To be called with interrupts off, after finding nothing to do. Lets in at least the VBL, and the HBL too if
+   `status` does. */
+void sleep_until_interrupt(unsigned status);
+
+/* Whether a byte can be read there without a bus error. */
+bool address_answers(uint32_t address);
+
+/* These call code that programs supply, and which may change any register. */
+int32_t call_routine(Routine routine);
+int32_t call_with_words(Routine routine, const uint16_t *words, size_t size);
+/* The pointer goes in a0 and on the stack. */
+void call_with_pointer(Routine routine, const void *pointer, uint32_t d0);
+/* d0 and d1 are set, and taken back. */
+void call_with_pair(Routine routine, int16_t pair[2]);
+/* With the registers that a hard disk's boot code expects. */
+void call_root_sector(const uint8_t *sector, unsigned target);
+
+void just_return(void);
+void return_zero(void);
+void return_true(void);
+void return_from_exception(void);
+_Noreturn void reset(void);
+/* Sleeps for ever, with interrupts on. */
+_Noreturn void halt(void);
+
+/* Hands a line of text to the emulator, for the user. Elsewhere it does nothing. */
+void tell_host(const char *text);
+
+#endif

@@ -1,0 +1,117 @@
+#include "bios/screen.h"
+
+#include "bios/model.h"
+#include "bios/processor.h"
+#include "console/console.h"
+#include "include/hardware.h"
+
+enum { BLITTER_USED = 1, BLITTER_FITTED = 2 };
+
+static bool blitter_declined;
+
+static void load_palette(const uint16_t *colours)
+{
+    const uint32_t *pairs = (const uint32_t *)colours;
+    for (unsigned i = 0; i < 8; i++)
+        LONG_AT(VIDEO_PALETTE + 4 * i) = pairs[i];
+}
+
+uint8_t *screen_default_address(void)
+{
+    return (uint8_t *)(uintptr_t)(phystop - SCREEN_RESERVE);
+}
+
+void screen_init(void)
+{
+    static const uint16_t palette[16] = { 0xFFF, 0xF00, 0x0F0, 0xFF0, 0x00F, 0xF0F, 0x0FF, 0x555,
+                                          0x333, 0xF33, 0x3F3, 0xFF3, 0x33F, 0xF3F, 0x3FF, 0x000 };
+    colorptr = NULL;
+    screenpt = NULL;
+    v_bas_ad = screen_default_address();
+    screen_show(v_bas_ad);
+    load_palette(palette);
+    if (model.monochrome)
+        sshiftmd = RESOLUTION_HIGH;
+    else if (sshiftmd != RESOLUTION_MEDIUM)
+        sshiftmd = RESOLUTION_LOW;
+    if (sshiftmd == RESOLUTION_MEDIUM)
+        screen_set_colour(3, 0); /* the colour of text */
+    BYTE_AT(VIDEO_SYNC) = SYNC_50_HZ;
+    BYTE_AT(VIDEO_RESOLUTION) = sshiftmd;
+    if (model.ste) {
+        BYTE_AT(VIDEO_LINE_GAP) = 0;
+        BYTE_AT(VIDEO_FINE_SCROLL) = 0;
+    }
+}
+
+uint8_t *screen_address(void)
+{
+    uintptr_t address = (uintptr_t)BYTE_AT(VIDEO_BASE_HIGH) << 16 | BYTE_AT(VIDEO_BASE_MIDDLE) << 8;
+    return (uint8_t *)(model.ste ? address | BYTE_AT(VIDEO_BASE_LOW) : address);
+}
+
+void screen_show(const uint8_t *address)
+{
+    BYTE_AT(VIDEO_BASE_HIGH) = (uintptr_t)address >> 16;
+    BYTE_AT(VIDEO_BASE_MIDDLE) = (uintptr_t)address >> 8;
+    if (model.ste)
+        BYTE_AT(VIDEO_BASE_LOW) = (uintptr_t)address;
+}
+
+unsigned screen_resolution(void)
+{
+    return BYTE_AT(VIDEO_RESOLUTION) & 3;
+}
+
+void screen_set_resolution(unsigned resolution)
+{
+    if (resolution > RESOLUTION_HIGH || model.monochrome != (resolution == RESOLUTION_HIGH))
+        return;
+    sshiftmd = resolution;
+    screen_wait_for_vbl(); /* a change in mid-picture can leave the Shifter's planes out of step */
+    BYTE_AT(VIDEO_RESOLUTION) = resolution;
+    vblsem--;
+    console_init();
+    console_clear();
+    vblsem = 1;
+}
+
+unsigned screen_set_colour(unsigned index, int colour)
+{
+    volatile uint16_t *entry = &WORD_AT(VIDEO_PALETTE + 2 * (index & 15));
+    unsigned old = *entry & (model.ste ? 0xFFF : 0x777);
+    if (colour >= 0)
+        *entry = colour;
+    return old;
+}
+
+unsigned screen_blitter_mode(int mode)
+{
+    if (!model.blitter)
+        return 0;
+    unsigned old = blitter_declined ? BLITTER_FITTED : BLITTER_FITTED | BLITTER_USED;
+    if (mode >= 0)
+        blitter_declined = !(mode & BLITTER_USED);
+    return old;
+}
+
+void screen_wait_for_vbl(void)
+{
+    unsigned status = interrupts_off();
+    for (uint32_t frame = frclock; frame == frclock;)
+        sleep_until_interrupt(status);
+    set_status_register(status);
+}
+
+void screen_vbl(void)
+{
+    console_blink();
+    if (colorptr) {
+        load_palette(colorptr);
+        colorptr = NULL;
+    }
+    if (screenpt) {
+        v_bas_ad = screenpt;
+        screen_show(v_bas_ad);
+    }
+}

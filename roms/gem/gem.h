@@ -1,0 +1,2 @@
+void gem_init(void);
+void gem_trap(void);

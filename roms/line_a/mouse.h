@@ -1,0 +1,2 @@
+#include "include/system.h"
+void mouse_init(void);
