@@ -12,7 +12,7 @@ class Peak(NamedTuple):
 
 
 def peak_pixels(peak: Peak) -> Iterator[tuple[int, int, bool, float]]:
-    """For each pixel: x, height above the foot, whether it is on the right face, and depth below the crest."""
+    """For each pixel: x, height above the foot, whether it is on the right face, depth below the crest."""
     reach = int(peak.height / peak.slope) + 8
     ridge = [peak.x + down * (0.45 * noise(down / 7, peak.x) + 0.2 * noise(down / 2.5, peak.x + 1))
              for down in range(peak.height + 8)]
