@@ -49,7 +49,3 @@ SECTIONS
 
     /DISCARD/ : { *(.comment .note.* .eh_frame) }
 }
-
-PROVIDE(gemdos_init = just_return);
-PROVIDE(gemdos_boot = halt);
-PROVIDE(gemdos_process = 0x5622);

@@ -26,7 +26,7 @@ static volatile uint8_t *chip(unsigned index)
 }
 
 /* The chip's addresses answer on every model, so the test is whether the alarm keeps a value. */
-void clock_init(void)
+void clock_detect(void)
 {
     *chip(CHIP_MODE) = MODE_RUN | MODE_BANK_1;
     *chip(CHIP_ALARM) = 0xA;

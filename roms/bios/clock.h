@@ -5,7 +5,7 @@
 
 #include "include/system.h"
 
-void clock_init(void);
+void clock_detect(void);
 uint32_t clock_get(void);
 void clock_set(uint32_t stamp);
 void clock_packet(const uint8_t *packet);

@@ -91,7 +91,7 @@ unsigned keyboard_set_repeat(int delay, int interval)
 static void click(void)
 {
     if (conterm & CONTERM_CLICK)
-        call_routine(kcl_hook);
+        call_plain(kcl_hook);
 }
 
 static void deliver(uint8_t key, uint8_t character)

@@ -98,7 +98,7 @@ static void print_screen(void)
 
 void printer_dump_screen(void)
 {
-    call_routine(dump_vec);
+    call_plain(dump_vec);
     dumpflg = -1;
 }
 

@@ -7,7 +7,7 @@
 
         .text
         .globl  interrupts_off, set_status_register, sleep_until_interrupt, address_answers
-        .globl  call_routine, call_with_words, call_with_pointer, call_with_pair, call_root_sector
+        .globl  call_plain, call_with_words, call_with_pointer, call_with_pair, call_root_sector
         .globl  just_return, return_zero, return_true, return_from_exception, halt, tell_host
 
 interrupts_off:
@@ -43,7 +43,7 @@ address_answers:
         rts
 
 /* TOS keeps zero in a5, and some handlers count on it. */
-call_routine:
+call_plain:
         movem.l d2-d7/a2-a6,-(sp)
         movea.l 48(sp),a0
         suba.l  a5,a5

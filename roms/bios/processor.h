@@ -15,7 +15,7 @@ void sleep_until_interrupt(unsigned status);
 bool address_answers(uint32_t address);
 
 /* These call code that programs supply, and which may change any register. */
-int32_t call_routine(Routine routine);
+int32_t call_plain(Routine routine);
 int32_t call_with_words(Routine routine, const uint16_t *words, size_t size);
 /* The pointer goes in a0 and on the stack. */
 void call_with_pointer(Routine routine, const void *pointer, uint32_t d0);

@@ -21,7 +21,7 @@ uint8_t *screen_default_address(void)
     return (uint8_t *)(uintptr_t)(phystop - SCREEN_RESERVE);
 }
 
-void screen_init(void)
+void screen_reset(void)
 {
     static const uint16_t palette[16] = { 0xFFF, 0xF00, 0x0F0, 0xFF0, 0x00F, 0xF0F, 0x0FF, 0x555,
                                           0x333, 0xF33, 0x3F3, 0xFF3, 0x33F, 0xF3F, 0x3FF, 0x000 };
@@ -63,7 +63,7 @@ unsigned screen_resolution(void)
     return BYTE_AT(VIDEO_RESOLUTION) & 3;
 }
 
-void screen_set_resolution(unsigned resolution)
+void screen_change_resolution(unsigned resolution)
 {
     if (resolution > RESOLUTION_HIGH || model.monochrome != (resolution == RESOLUTION_HIGH))
         return;

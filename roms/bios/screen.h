@@ -5,13 +5,13 @@
 #include "include/system.h"
 
 /* The start-up picture: at the top of RAM, 50 Hz, the default colours. The console is not touched. */
-void screen_init(void);
+void screen_reset(void);
 uint8_t *screen_default_address(void);
 uint8_t *screen_address(void);
 void screen_show(const uint8_t *address);
 unsigned screen_resolution(void);
 /* Clears the screen too. A resolution that the monitor cannot show is ignored. */
-void screen_set_resolution(unsigned resolution);
+void screen_change_resolution(unsigned resolution);
 /* A negative colour changes nothing. Returns the old one. */
 unsigned screen_set_colour(unsigned index, int colour);
 unsigned screen_blitter_mode(int mode);

@@ -47,7 +47,7 @@ static void set_screen(const int16_t *word)
     if (is_given(word + 3))
         screen_show(pointer_argument(word + 3));
     if (is_given(word + 5))
-        screen_set_resolution(word[5] & 0xFF);
+        screen_change_resolution(word[5] & 0xFF);
 }
 
 static FloppyPlace floppy_place(const int16_t *word)

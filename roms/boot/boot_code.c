@@ -22,7 +22,7 @@ void run_cartridge_code(CartridgeMoment moment)
     for (const CartridgeProgram *program = (const CartridgeProgram *)(CARTRIDGE + 4); program;
          program = program->next)
         if (program->init & 1U << moment)
-            call_routine((Routine)(uintptr_t)(program->init & 0xFFFFFF));
+            call_plain((Routine)(uintptr_t)(program->init & 0xFFFFFF));
 }
 
 /* Returns the first drive mounted, or 0. A root sector's code is a driver's loader, which is not needed where
@@ -45,9 +45,9 @@ static unsigned mount_hard_disks(void)
 
 void boot_from_disks(void)
 {
-    int16_t floppy = call_routine(hdv_boot);
+    int16_t floppy = call_plain(hdv_boot);
     if (floppy == BOOT_READY)
-        call_routine((Routine)(uintptr_t)dskbufp);
+        call_plain((Routine)(uintptr_t)dskbufp);
     unsigned hard_disk = mount_hard_disks();
     if (!bootdev && (floppy == BOOT_NO_DRIVE || floppy == BOOT_NO_DISK))
         bootdev = hard_disk;
@@ -58,6 +58,6 @@ void run_resident_programs(void)
     for (uintptr_t page = phystop - SECTOR_SIZE; page >= LOWEST_RESIDENT; page -= SECTOR_SIZE) {
         const uint32_t *header = (const uint32_t *)page;
         if (header[0] == RESIDENT_MAGIC && header[1] == page && sector_checksum(header) == RESIDENT_CHECKSUM)
-            call_routine((Routine)(page + 8));
+            call_plain((Routine)(page + 8));
     }
 }

@@ -163,7 +163,7 @@ void reclaim_machine(void)
     bool picture_kept = intact && screen_address() == screen_default_address() &&
                         v_bas_ad == screen_default_address() && screen_resolution() == sshiftmd;
     start_chips();
-    screen_init();
+    screen_reset();
     if (!picture_kept) {
         console_init();
         console_clear();
@@ -183,16 +183,16 @@ void start_system(void)
     model_publish();
     drives_init();
     start_chips();
-    clock_init();
+    clock_detect();
     run_cartridge_code(CARTRIDGE_BEFORE_SCREEN);
-    screen_init();
+    screen_reset();
     line_a_init();
     console_init();
     memset(v_bas_ad, 0, SCREEN_RESERVE);
     run_cartridge_code(CARTRIDGE_BEFORE_INTERRUPTS);
     set_status_register(NORMAL_STATUS);
     acia_reset_keyboard();
-    call_routine(hdv_init);
+    call_plain(hdv_init);
     run_cartridge_code(CARTRIDGE_BEFORE_GEMDOS);
     gemdos_init();
     run_cartridge_code(CARTRIDGE_BEFORE_BOOT);

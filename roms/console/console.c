@@ -98,7 +98,7 @@ static void obey_control(uint8_t character)
     switch (character) {
     case BELL:
         if (conterm & CONTERM_BELL)
-            call_routine(bell_hook);
+            call_plain(bell_hook);
         break;
     case '\b': move_to(column - 1, row); break;
     case '\t': move_to((column | (TAB_WIDTH - 1)) + 1, row); break;
