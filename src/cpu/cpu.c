@@ -64,6 +64,12 @@ bool cpu_will_execute(const Cpu *cpu)
     return cpu->activity == CPU_RUNNING && !cpu->trace_pending && !is_interrupted(cpu);
 }
 
+bool cpu_will_wait(const Cpu *cpu)
+{
+    return cpu->activity == CPU_HALTED ||
+           (cpu->activity == CPU_STOPPED && !cpu->trace_pending && !is_interrupted(cpu));
+}
+
 ALWAYS_INLINE void execute(Cpu *cpu)
 {
     uint16_t opcode = cpu->ir;
@@ -87,12 +93,12 @@ static NEVER_INLINE void run_to_deadline(Cpu *cpu)
             do
                 execute(cpu);
             while (cpu->clock < cpu->deadline);
+        } else if (cpu_will_wait(cpu)) {
+            wait_for_deadline(cpu);
         } else if (cpu->trace_pending) {
             cpu_take_trace(cpu);
-        } else if (is_interrupted(cpu) && cpu->activity != CPU_HALTED) {
+        } else if (is_interrupted(cpu)) {
             cpu_take_interrupt(cpu);
-        } else if (cpu->activity != CPU_RUNNING) {
-            wait_for_deadline(cpu);
         } else {
             cpu->trace_pending = true;
             execute(cpu);

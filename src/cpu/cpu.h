@@ -108,8 +108,9 @@ void cpu_run(Cpu *cpu);
 
 /* The address of the instruction under way, or else of the latest. */
 uint32_t cpu_instruction_address(const Cpu *cpu);
-/* Whether the next step is an instruction, rather than an exception or a wait. */
+/* The next step is an instruction, or a wait, or else an exception. */
 bool cpu_will_execute(const Cpu *cpu);
+bool cpu_will_wait(const Cpu *cpu);
 
 /* Between instructions: */
 uint32_t cpu_pc(const Cpu *cpu); /* the address of the next instruction */

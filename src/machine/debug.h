@@ -23,14 +23,18 @@ typedef struct {
 /* Any function may be NULL. */
 typedef struct {
     void *context;
-    /* Before each step of the CPU (an instruction, an exception or 4 cycles of STOP) from the cycle `from`
-       on. False pauses the machine; the next run asks again. */
+    /* Called between two steps of the CPU: instructions, exceptions or stretches of waiting. False pauses the
+       machine, and the next run asks again. It is called from the cycle `from` on; and before that, if
+       `every_step`, around each instruction and exception and now and then while the CPU waits. */
     bool (*step)(void *context);
     Cycles from;
+    bool every_step;
     /* After each bus cycle, but for the fetches of video and sound. */
     void (*access)(void *context, const BusAccess *access);
     /* As cpu_bus_will_take_exception(). */
     void (*exception)(void *context, unsigned vector, uint32_t address);
+    /* A line of `length` cycles has been fetched, and is about to be drawn. */
+    void (*line)(void *context, int length);
 } MachineObserver;
 
 /* May be called from the observer's own functions. */
@@ -51,10 +55,12 @@ BeamPosition machine_beam(const Machine *machine);
 /* The last thing that a poll does if it would go on. */
 static inline bool observer_lets_run(const MachineObserver *observer, Cpu *cpu)
 {
-    if (observer->step && cpu->clock >= observer->from && !observer->step(observer->context))
+    if (!observer->step)
+        return true;
+    if ((observer->every_step || cpu->clock >= observer->from) && !observer->step(observer->context))
         return false;
-    if (observer->step)
-        cpu->deadline = cycles_min(cpu->deadline, observer->from);
+    bool single_step = observer->every_step && !cpu_will_wait(cpu);
+    cpu->deadline = single_step ? 0 : cycles_min(cpu->deadline, observer->from);
     return true;
 }
 
