@@ -39,6 +39,18 @@ void board_set_mfp_interrupt(Machine *machine, bool asserted, Cycles when)
         withdraw(machine, REQUEST_MFP);
 }
 
+/* STOP goes round every four of the CPU's cycles, and in its first round it has not yet loaded the mask. */
+static bool stop_is_blind(Machine *machine)
+{
+    Interrupts *interrupts = &machine->interrupts;
+    const Cpu *cpu = &machine->cpu;
+    bool stopped = cpu->activity == CPU_STOPPED;
+    if (stopped && !interrupts->cpu_is_stopped)
+        interrupts->stop_looks_from = cpu->clock + (BUS_CYCLE >> (cpu->idle_shift & 1));
+    interrupts->cpu_is_stopped = stopped;
+    return stopped && cpu->clock < interrupts->stop_looks_from;
+}
+
 void interrupts_sample(Machine *machine)
 {
     Cpu *cpu = &machine->cpu;
@@ -51,10 +63,23 @@ void interrupts_sample(Machine *machine)
         else
             deadline = cycles_min(deadline, seen_from);
     }
+    if (stop_is_blind(machine) && raised) {
+        raised = 0;
+        deadline = cycles_min(deadline, machine->interrupts.stop_looks_from);
+    }
     if (UNLIKELY(machine->model.mega_ste))
         raised = mega_ste_gate_interrupts(&machine->mega_ste, raised);
     cpu->interrupt_level = (uint8_t)(31 - __builtin_clz(raised | 1));
     cpu->deadline = deadline;
+}
+
+/* A second edge that the CPU would have seen by the end of the acknowledge is lost with the first. */
+static void clear_latch(Machine *machine, Request request, Cycles end)
+{
+    withdraw(machine, request);
+    board_run_events(machine, end);
+    if (machine->interrupts.seen_from[request] <= end)
+        withdraw(machine, request);
 }
 
 static unsigned acknowledge(Machine *machine, unsigned level)
@@ -66,12 +91,10 @@ static unsigned acknowledge(Machine *machine, unsigned level)
         cpu->clock += vector < 0 ? BUS_TIMEOUT : MFP_ACKNOWLEDGE;
         return vector < 0 ? VECTOR_SPURIOUS : (unsigned)vector;
     }
-    /* A second edge up to the end of the acknowledge is lost with the first. */
     cpu->clock = io_e_clock_access_end(cpu->clock);
-    board_run_events(machine, cpu->clock);
     for (int request = REQUEST_HBL; request <= REQUEST_VBL; request++) {
         if (level == levels[request])
-            withdraw(machine, request);
+            clear_latch(machine, request, cpu->clock);
     }
     return VECTOR_SPURIOUS + level;
 }

@@ -8,6 +8,8 @@ typedef enum { REQUEST_HBL, REQUEST_VBL, REQUEST_MFP, REQUEST_COUNT } Request;
 
 typedef struct {
     Cycles seen_from[REQUEST_COUNT]; /* when the CPU's sampling has caught up with each, or CYCLES_NEVER */
+    bool cpu_is_stopped;
+    Cycles stop_looks_from; /* while it is: when STOP first compares the pins with its new mask */
 } Interrupts;
 
 /* The GLUE drops HBL and VBL. */

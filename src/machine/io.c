@@ -10,8 +10,9 @@ enum {
     YM_WAIT = 1,
     YM_DATA_PORT = 2,
     MFP_WAIT = 4,
-    MFP_ACTIVE_EDGE = 1,
-    MFP_TIMER_B_CONTROL = 13,
+    /* The MFP is read and written this long before the end of the bus cycle. */
+    MFP_READ_LEAD = 4,
+    MFP_WRITE_LEAD = 2,
 };
 
 ALWAYS_INLINE Device decode(const Machine *machine, uint32_t address, unsigned lines)
@@ -75,17 +76,24 @@ uint8_t io_peek(const Machine *machine, uint32_t address)
     return (uint8_t)(address & 1 ? word : word >> 8);
 }
 
+static uint16_t read_mfp(Machine *machine, unsigned reg, Cycles end)
+{
+    board_run_events(machine, end - MFP_READ_LEAD);
+    return word_of(UNDRIVEN, mfp_wiring_read(machine, reg, end - MFP_READ_LEAD));
+}
+
 int32_t io_read(Machine *machine, Cycles *clock, uint32_t address, unsigned lines)
 {
     Device device = decode(machine, address, lines);
     if (device == DEVICE_NONE)
         return BUS_ERROR;
     Cycles now = *clock = access_end(machine, device, address, false, *clock);
+    if (device == DEVICE_MFP)
+        return read_mfp(machine, mfp_register(address), now);
     board_run_events(machine, now);
 
     uint8_t upper = UNDRIVEN, lower = UNDRIVEN;
     switch (device) {
-    case DEVICE_MFP: return word_of(UNDRIVEN, mfp_wiring_read(machine, mfp_register(address), now));
     case DEVICE_DISK: return disk_wiring_read(machine, address, now);
     case DEVICE_DMA_SOUND: return sound_wiring_read_dma(machine, address, now);
     case DEVICE_VIDEO:
@@ -104,9 +112,14 @@ int32_t io_read(Machine *machine, Cycles *clock, uint32_t address, unsigned line
 
 /* ---- Writing ---- */
 
-static void write_mfp(Machine *machine, unsigned reg, uint8_t value, Cycles now)
+static void write_mfp(Machine *machine, unsigned reg, uint8_t value, Cycles end)
 {
-    bool concerns_timer_b = reg == MFP_ACTIVE_EDGE || reg == MFP_TIMER_B_CONTROL;
+    /* Timer B counts no edge that comes before the write that starts it has ended. */
+    bool starts_timer_b = reg == MFP_TBCR && (value & MFP_TIMER_MODE_MASK) == MFP_TIMER_COUNTS_EVENTS;
+    Cycles now = starts_timer_b ? end : end - MFP_WRITE_LEAD;
+    board_run_events(machine, now);
+
+    bool concerns_timer_b = reg == MFP_AER || reg == MFP_TBCR;
     if (concerns_timer_b)
         video_wiring_deliver_edges(machine, now);
     mfp_wiring_write(machine, reg, value, now);
@@ -150,10 +163,13 @@ int32_t io_write(Machine *machine, Cycles *clock, uint32_t address, unsigned lin
         video_wiring_write_shifter(machine, address, lines, data, start + BUS_CYCLE, now);
         return 0;
     }
+    if (device == DEVICE_MFP) {
+        write_mfp(machine, mfp_register(address), (uint8_t)data, now);
+        return 0;
+    }
     board_run_events(machine, now);
 
     switch (device) {
-    case DEVICE_MFP: write_mfp(machine, mfp_register(address), (uint8_t)data, now); break;
     /* It has no strobes, and the CPU puts a written byte on both halves of the bus. */
     case DEVICE_YM: sound_wiring_write_ym(machine, address & YM_DATA_PORT, (uint8_t)(data >> 8), now); break;
     case DEVICE_DISK: disk_wiring_write(machine, address, lines, data, now); break;

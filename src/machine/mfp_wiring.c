@@ -70,8 +70,6 @@ uint8_t mfp_wiring_peek(const Machine *machine, unsigned reg)
 
 void mfp_wiring_write(Machine *machine, unsigned reg, uint8_t value, Cycles now)
 {
-    if (reg == MFP_TBCR || reg == MFP_AER)
-        machine->mfp.timer_b_programmed = now;
     mfp_write(&machine->mfp.chip, reg, value, now);
     settle(machine, now);
     wake_serial_sender(machine, now);
@@ -93,12 +91,6 @@ void mfp_wiring_set_line(Machine *machine, MfpLine line, bool high, Cycles now)
         return;
     }
     MfpTimerName name = line == MFP_LINE_TIMER_A ? MFP_TIMER_A : MFP_TIMER_B;
-    if (name == MFP_TIMER_B && !mfp_timer_measures_pulses(&mfp->timers[name])) {
-        /* Edges that nobody awaited come late or not at all. One from before the timer was set must not
-         * count. */
-        bool stale = now < machine->mfp.timer_b_programmed;
-        mfp_assume_timer_pin(mfp, name, stale ? high : !high);
-    }
     mfp_set_timer_pin(mfp, name, high, now);
     if (UNLIKELY(mfp_timer_measures_pulses(&mfp->timers[name])))
         settle(machine, now);

@@ -21,7 +21,6 @@ typedef enum {
 
 typedef struct {
     Mfp chip;
-    Cycles timer_b_programmed; /* when its mode or its edge was last written */
     bool irq;                  /* as the board last heard */
 } MfpWiring;
 

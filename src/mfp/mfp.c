@@ -134,12 +134,6 @@ void mfp_set_timer_pin(Mfp *mfp, MfpTimerName name, bool high, Cycles now)
         request(mfp, timer_channels[name]);
 }
 
-void mfp_assume_timer_pin(Mfp *mfp, MfpTimerName name, bool high)
-{
-    mfp->timer_pins[name] = high;
-    mfp->timers[name].input_active = is_active_level(mfp, name, high);
-}
-
 bool mfp_timer_pin_matters(const Mfp *mfp, MfpTimerName name, bool high)
 {
     const MfpTimer *timer = &mfp->timers[name];

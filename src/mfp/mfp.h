@@ -64,8 +64,6 @@ void mfp_write(Mfp *mfp, unsigned reg, uint8_t value, Cycles now);
 void mfp_set_pin(Mfp *mfp, unsigned pin, bool high);
 /* For timers A and B. */
 void mfp_set_timer_pin(Mfp *mfp, MfpTimerName name, bool high, Cycles now);
-/* Puts the pin at a level with no edge, after edges that did not matter were left out. */
-void mfp_assume_timer_pin(Mfp *mfp, MfpTimerName name, bool high);
 bool mfp_timer_pin_matters(const Mfp *mfp, MfpTimerName name, bool high);
 /* A whole character has come in on the serial line. */
 void mfp_receive(Mfp *mfp, uint8_t character);
