@@ -14,7 +14,7 @@
 start:	lea	STACK,sp
 	bsr	start_music
 	move.w	#ALLOW_NOTHING,sr
-	probe	tst.b SAMPLE_CONTROL
+	probe	"tst.b SAMPLE_CONTROL"
 	seq	is_ste
 	move.l	VBL_VECTOR,tos_vbl
 	move.l	#loading_vbl,VBL_VECTOR

@@ -2,7 +2,7 @@
 
 | Runs an instruction that touches a register which this model may lack. Sets Z if it is there. Uses d0, a0 and a1,
 | and needs interrupts masked.
-.macro	probe instruction:vararg
+.macro	probe instruction
 	movea.l	sp,a0
 	movea.l	BUS_ERROR_VECTOR,a1
 	move.l	#.Labsent\@,BUS_ERROR_VECTOR
@@ -22,7 +22,7 @@
 	clr.b	MFP_ENABLE_B
 	clr.b	MFP_MASK_A
 	move.l	#\vbl_handler,VBL_VECTOR
-	probe	clr.b MEGA_STE_SPEED
+	probe	"clr.b MEGA_STE_SPEED"
 .endm
 
 | The address must be a multiple of 256. It counts from the next frame.

@@ -8,6 +8,8 @@
 	.equ	DIAGNOSTIC_MAGIC, 0xfa52235f
 	.equ	MEMORY_BANKS,	0xffff8001
 	.equ	BANKS_OF_512K,	5
+	.equ	SCU_MASK,	0xffff8e01	| on a Mega STE, which passes no interrupt until told to
+	.equ	SCU_VBL,	0x10
 	.equ	MODE_SPECTRUM,	3	| 0 to 2 are the resolutions
 
 	.equ	PICTURE_BYTES,	SPECTRUM_BYTES+32 | the screen, its colours, and a black palette
@@ -19,6 +21,7 @@
 	move.b	#BANKS_OF_512K,MEMORY_BANKS	| if they are larger, the first 512 KB still work
 	lea	screen,sp
 	take_over vbl
+	probe	"move.b #SCU_VBL,SCU_MASK"
 	moveq	#0,d0
 	set_palette d0
 	lea	picture,a0

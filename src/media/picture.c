@@ -178,7 +178,8 @@ static bool read_spu(Picture *picture, const uint8_t *bytes)
     return true;
 }
 
-/* Each palette is a word that says which of its colours are not black, and then those colours. */
+/* Each palette is a word that says which of its colours are not black, and then those colours. Colour 15
+   is always black: real files set its bit, yet store nothing for it. */
 static bool unpack_palettes(uint16_t *colours, const uint8_t *bytes, size_t size)
 {
     size_t at = 0;
@@ -187,7 +188,7 @@ static bool unpack_palettes(uint16_t *colours, const uint8_t *bytes, size_t size
             return false;
         unsigned present = load_be16(bytes + at);
         at += 2;
-        for (size_t number = 0; number < PICTURE_PALETTE_COLOURS; number++) {
+        for (size_t number = 0; number < PICTURE_PALETTE_COLOURS - 1; number++) {
             if (!(present >> number & 1))
                 continue;
             if (!fits_within(at, 2, size))
