@@ -39,7 +39,8 @@ static void obey_control_keys(void)
 {
     if (keyboard->head == keyboard->tail)
         return;
-    uint8_t key = keyboard->buffer[keyboard->tail + KEY_SIZE - 1];
+    int next = keyboard->head + KEY_SIZE < keyboard->size ? keyboard->head + KEY_SIZE : 0;
+    uint8_t key = keyboard->buffer[next + KEY_SIZE - 1];
     if (key != CONTROL('C') && key != CONTROL('S'))
         return;
     while (Bconstat(DEVICE_CONSOLE))

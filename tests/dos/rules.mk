@@ -1,0 +1,11 @@
+# The 68000 programs that test GEMDOS. They are position-independent, so they need no relocation table.
+
+DOS_PROGRAM_OBJECTS := $(patsubst %,$(BUILD)/m68k/%.o,$(wildcard tests/dos/programs/*.[cS]))
+
+$(DOS_PROGRAM_OBJECTS): ROM_CFLAGS += -mpcrel -Os
+
+$(BUILD)/tests/dos/GEMDOS.TOS: tests/dos/programs/program.ld $(DOS_PROGRAM_OBJECTS) $(ROM_LIBRARY)
+	@mkdir -p $(@D)
+	@$(ROM_TOOLS)ld $(ROM_LDFLAGS) -T $< --oformat=binary -o $@ $(filter %.o,$^)
+
+$(BUILD)/tests/dos/test_gemdos.run: $(BUILD)/tests/dos/GEMDOS.TOS
