@@ -194,7 +194,7 @@ static void obey(Event event)
     case EVENT_BACK: go_back(); break;
     case EVENT_REREAD: read_folder(selected_item().name); break;
     case EVENT_RESOLUTION: switch_resolution(); break;
-    case EVENT_CHARACTER: select_by_letter(event.character); break;
+    case EVENT_CHARACTER: select_by_letter((char)event.character); break;
     case EVENT_CLICK:
     case EVENT_DRAG: use_pointer(event); break;
     }

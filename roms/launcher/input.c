@@ -56,7 +56,7 @@ static Event key_event(void)
     for (size_t i = 0; i < sizeof keys / sizeof keys[0]; i++)
         if (keys[i].scancode == (uint8_t)(key >> 16))
             return (Event){ .kind = is_shifted ? keys[i].shifted : keys[i].plain };
-    return (Event){ .kind = EVENT_CHARACTER, .character = (char)key };
+    return (Event){ .kind = EVENT_CHARACTER, .character = (uint8_t)key };
 }
 
 static EventKind stick_event(void)

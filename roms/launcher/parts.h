@@ -62,7 +62,7 @@ typedef enum {
 
 typedef struct {
     EventKind kind;
-    char character;
+    int character;
     Pointer pointer;
 } Event;
 

@@ -57,7 +57,9 @@ static void enter_folder_of(const char *path)
 void run_program(const char *path, bool may_ask)
 {
     enum { PARAMETER_LIMIT = 124 };
-    char line[1 + COMMAND_LINE_SIZE] = { PARAMETER_LIMIT }; /* Cconrs adds the length, as Pexec wants it */
+    _Alignas(2) char line[2 + COMMAND_LINE_SIZE] = {
+        PARAMETER_LIMIT
+    }; /* Cconrs adds the length, as Pexec wants it */
     bool takes_parameters = text_ends_with(path, ".TTP") || text_ends_with(path, ".GTP");
     enter_folder_of(path);
     if (takes_parameters && may_ask) {
@@ -125,7 +127,7 @@ void show_file(const char *path)
 static void obey_desktop_file(void)
 {
     enum { SIZE_LIMIT = 8192, RESOLUTION_DIGIT = 7, PROGRAM_PATH = 6 };
-    char program[PATH_SIZE] = "";
+    _Alignas(2) char program[PATH_SIZE] = "";
     int32_t handle = Fopen("\\DESKTOP.INF", 0);
     if (handle < 0)
         return;

@@ -73,7 +73,7 @@ void view_draw_place(const Browser *browser)
     for (int drive = 0; drive < DRIVE_COUNT; drive++) {
         if (!(browser->drives >> drive & 1))
             continue;
-        const char name[] = { (char)('A' + drive), ':', '\0' };
+        _Alignas(2) const char name[] = { (char)('A' + drive), ':', '\0' };
         Ink paper = name[0] == browser->folder[0] ? INK_ACCENT : INK_PAPER;
         screen_fill(column, TABS_LINE, columns, TAB_LINES, paper);
         screen_text(column + columns / 4, TABS_LINE + 2, name, paper == INK_PAPER ? INK_FAINT : INK_PAPER,

@@ -52,7 +52,7 @@ static void making_and_entering(void)
     write_file("DEEP.TXT", "deep", 4);
     EXPECT(Dsetpath(".."), E_OK);
     EXPECT_TEXT(current_folder(), "\\OUTER");
-    char path[] = "?:INNER.D\\DEEP.TXT";
+    _Alignas(2) char path[] = "?:INNER.D\\DEEP.TXT";
     path[0] = (char)('a' + Dgetdrv());
     EXPECT_TEXT(file_text(path), "deep");
     EXPECT(Dsetpath("\\"), E_OK);
@@ -61,7 +61,7 @@ static void making_and_entering(void)
 
 static void searching(void)
 {
-    char name[] = "OUTER\\F00.DAT";
+    _Alignas(2) char name[] = "OUTER\\F00.DAT";
     for (int i = 0; i < MANY; i++) {
         name[7] = (char)('0' + i / 10);
         name[8] = (char)('0' + i % 10);

@@ -55,19 +55,21 @@ changed_registers:
 
 /* (results, stack): the mode before, within and after Super(stack), and the stack pointer within. */
 super_round_trip:
-        movem.l d3/a3,-(sp)
-        move.l  12(sp),a3
+        movem.l d3/a3-a4,-(sp)
+        move.l  sp,a4
+        move.l  16(sp),a3
         super   #1
         move.l  d0,(a3)+
-        super   16(sp)
+        super   20(sp)
         move.l  d0,d3
         super   #1
         move.l  d0,(a3)+
         move.l  sp,4(a3)
         super   d3
+        move.l  a4,sp                   /* TOS gets it right only if both modes shared one stack */
         super   #1
         move.l  d0,(a3)
-        movem.l (sp)+,d3/a3
+        movem.l (sp)+,d3/a3-a4
         rts
 
 /* (function) */
