@@ -13,7 +13,11 @@ ALWAYS_INLINE void drive_pins(Glue *glue, GluePins *pins, Cycles time)
     if (enable != glue->display_enable) {
         glue->display_enable = enable;
         /* The MMU samples DE once a slot. */
-        timeline_add(&pins->enable, ((at + STEP - 1) & -STEP) + GLUE_FETCH_DELAY, enable);
+        int slot = ((at + STEP - 1) & -STEP) + GLUE_FETCH_DELAY;
+        if (pins->enable.count && pins->enable.changes[pins->enable.count - 1].at == slot)
+            pins->enable.count--;
+        else
+            timeline_add(&pins->enable, slot, enable);
     }
     bool blank = glue->horizontal_blank || glue->vertical_blank;
     if (blank != glue->blank) {
@@ -76,7 +80,8 @@ static void step_sync_line(Glue *glue, GluePins *pins, Cycles time)
         glue->vertical_enable = false;
         glue->vertical_blank = true;
         glue->display_line = 0;
-        drive_pins(glue, pins, time);
+        /* VSYNC's pin is quicker than DE's, and catches a line that was decided half a step before. */
+        drive_pins(glue, pins, time - STEP / 2);
     }
 }
 
@@ -314,7 +319,6 @@ void glue_power_on(Glue *glue, bool ste, int wake_state, bool mono_monitor)
     glue->sync_origin = RELOAD_CYCLE - STEP * LAST_SYNC_VALUE;
     glue->display_origin = DISPLAY_ORIGIN;
     glue->start_pulses[0] = glue->start_pulses[1] = LONG_AGO;
-    glue->sync_line = vertical[GLUE_60_HZ].reload;
-    glue->display_line = 1;
+    glue->sync_line = vertical[GLUE_60_HZ].reload - 1;
     glue->horizontal_blank = glue->vertical_blank = true;
 }

@@ -64,7 +64,7 @@ typedef struct {
     Cycles moment_times[GLUE_MOMENT_COUNT];
 } GluePins;
 
-/* Cycle 0 is the start of a line near the top of a 60 Hz frame. */
+/* Cycle 0 is the start of a 60 Hz frame. */
 void glue_power_on(Glue *glue, bool ste, int wake_state, bool mono_monitor);
 
 /* Makes the comparisons before `until`. */

@@ -150,6 +150,8 @@ static void end_line(Machine *machine, Cycles now)
     deliver_edges(machine, length, now);
 
     video->screen_kind = screen_kind(machine);
+    if (UNLIKELY(machine->observer.line))
+        machine->observer.line(machine->observer.context, length);
     const uint8_t *stream = stream_line(&output->streamer, &video->shifter, &video->pins.enable, length);
     ScreenLine line = { &video->shifter, stream, &video->pins.blank, length };
     screen_draw(&output->screen, output->streamer.kernels, video->screen_kind, video->line_number, &line);
@@ -223,7 +225,6 @@ void video_wiring_power_on(Machine *machine)
     glue_power_on(&video->glue, machine->model.ste, machine->config.wake_state, machine->config.monochrome);
     shifter_power_on(&video->shifter, machine->model.ste, video->glue.phase);
     video->pins.line_start = -LINE_LEAD;
-    video->line_number = video->glue.display_line;
     machine->video_output.streamer.kernels = best_kernels();
     schedule(machine);
 }
