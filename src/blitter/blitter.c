@@ -232,6 +232,12 @@ void blitter_complete(Blitter *blitter, BlitterStep step, uint16_t data)
     complete(blitter, step, data);
 }
 
+int64_t blitter_accesses_left(const Blitter *blitter)
+{
+    int64_t words = ((uint16_t)(blitter->width - 1) + INT64_C(1)) * ((uint16_t)(blitter->y_count - 1) + 1);
+    return words * (1 + uses_source(blitter) + uses_destination(blitter, blitter->middle_mask));
+}
+
 /* ---- In bulk ---- */
 
 enum { MOST_ACCESSES_PER_WORD = 4 };

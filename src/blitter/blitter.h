@@ -84,6 +84,8 @@ void blitter_complete(Blitter *blitter, BlitterStep step, uint16_t data);
 /* The same as up to `limit` of those, faster. It does whole words, stops short of any that leaves `ram`, and
    returns the number of accesses that it made. */
 int blitter_run_in_ram(Blitter *blitter, const BlitterRam *ram, int limit);
+/* Roughly, from the start of the present line. */
+int64_t blitter_accesses_left(const Blitter *blitter);
 
 static inline bool blitter_is_busy(const Blitter *blitter)
 {

@@ -56,7 +56,7 @@ ALWAYS_INLINE void fetch_until(Machine *machine, Window *window, Cycles until)
         if (slot > until)
             return;
         dma->next_slot = slot + SLOT_CYCLES;
-        if (dma_sound_take_word(&dma->chip, board_dma_read(machine, dma->chip.counter)))
+        if (dma_sound_take_word(&dma->chip, board_sound_read(machine, dma->chip.counter)))
             end_frame(machine, slot);
     }
     dma->next_slot = cycles_max(dma->next_slot, until + 1);
