@@ -1,5 +1,8 @@
 #include "host/console.h"
 
+#include "host/utf8.h"
+#include "media/charset.h"
+
 enum { ESCAPE = 27, DELETE = 127 };
 
 static int arguments_of(uint8_t command)
@@ -22,7 +25,9 @@ void console_put(Console *console, uint8_t character, FILE *stream)
     } else if (character == ESCAPE) {
         console->escaped = true;
     } else if (character >= DELETE) {
-        fputc('?', stream);
+        char text[UTF8_LONGEST + 1];
+        utf8_put(text, charset_to_unicode(character));
+        fputs(text, stream);
     } else if (character >= ' ' || character == '\n' || character == '\t') {
         fputc(character, stream);
     }

@@ -7,6 +7,7 @@
 #include "host/setup.h"
 
 typedef struct {
+    Setup *setup; /* with each of its files in its place */
     Machine *machine;
     Drives *drives;
     Ports *ports;

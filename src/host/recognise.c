@@ -6,6 +6,7 @@
 #include "base/bytes.h"
 #include "host/drives.h"
 #include "host/files.h"
+#include "media/picture.h"
 #include "media/program.h"
 
 /* Only a disk image or an archive can be larger, and those are not read whole to be recognised. */
@@ -39,7 +40,7 @@ static FileKind recognise_bytes(const char *path, const uint8_t *bytes, size_t s
     if (is_cartridge(bytes, size))
         return FILE_KIND_CARTRIDGE;
     if (!program_recognise(bytes, size))
-        return recognise_disk(path, error);
+        return picture_recognise(bytes, size) ? FILE_KIND_PICTURE : recognise_disk(path, error);
 
     Program program;
     Error damage;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "host/console.h"
+#include "host/folder_protocol.h"
 #include "host/launch.h"
 #include "host/report.h"
 
@@ -11,6 +12,7 @@ struct Session {
     Launch parts;
     SessionListener listener;
     Journal *journal;
+    JournalAnswer answer;
     Console console;
     bool muted;
 };
@@ -72,14 +74,28 @@ static bool poke_for_folder(void *context, uint32_t address, uint8_t value)
 static uint32_t on_folder_call(void *context, Machine *machine, uint32_t arguments)
 {
     Session *session = context;
-    uint32_t answer;
-    if (session->journal && journal_replay_answer(session->journal, machine, &answer))
-        return answer;
-    answer = folders_call(session->parts.folders,
-                          &(FolderMemory){ session, peek_for_folder, poke_for_folder }, arguments);
-    if (session->journal)
-        journal_add_answer(session->journal, answer);
-    return answer;
+    Journal *journal = session->journal;
+    Folders *folders = session->parts.folders;
+    JournalAnswer *answer = &session->answer;
+    if (journal && journal_replay_answer(journal, machine, answer)) {
+        folders_load_state(folders, answer->state);
+        return answer->value;
+    }
+    answer->value =
+        folders_call(folders, &(FolderMemory){ session, peek_for_folder, poke_for_folder }, arguments);
+    bool passed_on = answer->value >> 24 == FOLDER_ANSWER_PASS >> 24;
+    if (journal && (!passed_on || journal->open_run)) {
+        folders_save_state(folders, answer->state);
+        journal_add_answer(journal, machine_cycles(machine), answer);
+    }
+    return answer->value;
+}
+
+static bool make_room_for_answers(Session *session, Error *error)
+{
+    session->answer.state_size = folders_state_size();
+    session->answer.state = malloc(session->answer.state_size);
+    return session->answer.state || error_set(error, "out of memory");
 }
 
 Session *session_open(const Setup *setup, Error *error)
@@ -89,7 +105,7 @@ Session *session_open(const Setup *setup, Error *error)
         error_set(error, "out of memory");
         return NULL;
     }
-    if (!launch_open(&session->parts, setup, error)) {
+    if (!make_room_for_answers(session, error) || !launch_open(&session->parts, setup, error)) {
         Error ignored;
         session_close(session, &ignored);
         return NULL;
@@ -110,6 +126,7 @@ bool session_close(Session *session, Error *error)
     if (!session)
         return true;
     bool saved = launch_close(&session->parts, error);
+    free(session->answer.state);
     free(session);
     return saved;
 }
@@ -122,6 +139,11 @@ Machine *session_machine(const Session *session)
 Drives *session_drives(const Session *session)
 {
     return session->parts.drives;
+}
+
+const Setup *session_setup(const Session *session)
+{
+    return session->parts.setup;
 }
 
 const char *session_rom_name(const Session *session)

@@ -20,6 +20,8 @@ bool session_close(Session *session, Error *error);
 Machine *session_machine(const Session *session);
 /* For inserting, swapping and ejecting. */
 Drives *session_drives(const Session *session);
+/* What it was opened with, once each of the files had been given its place. Disks may have changed since. */
+const Setup *session_setup(const Session *session);
 /* The ROM in words, such as "TOS 1.04 (UK)". */
 const char *session_rom_name(const Session *session);
 

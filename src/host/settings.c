@@ -210,6 +210,8 @@ void settings_fill_setup(const Settings *settings, Setup *setup)
     Error error;
     for (SetupKey key = 0; key < SETUP_KEY_COUNT; key++)
         setup_set(setup, key, settings_text(settings, (Setting)key), &error);
+    setup->model_chosen =
+        settings_layer(settings, (Setting)SETUP_MACHINE) != LAYER_GLOBAL || setup->model != MACHINE_ST;
 }
 
 void settings_set_text(Settings *settings, SettingsLayer layer, Setting setting, const char *value)

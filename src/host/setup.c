@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 enum { KB = 1024, MB = 1024 * KB, DEFAULT_WAKE_STATE = 3, FAST_RAM_STEP = 64 * KB };
@@ -9,6 +10,51 @@ enum { KB = 1024, MB = 1024 * KB, DEFAULT_WAKE_STATE = 3, FAST_RAM_STEP = 64 * K
 Setup setup_default(void)
 {
     return (Setup){ .model = MACHINE_ST, .ram_size = MB, .wake_state = DEFAULT_WAKE_STATE };
+}
+
+/* Returns the room that the names take. If there is a `store`, they move there. */
+static size_t store_names(Setup *setup, char *store)
+{
+    const struct {
+        const char **names;
+        size_t count;
+    } fields[] = {
+        { &setup->tos, 1 },
+        { setup->disks, COUNT_OF(setup->disks) },
+        { setup->hard_disks, COUNT_OF(setup->hard_disks) },
+        { setup->folders, COUNT_OF(setup->folders) },
+        { &setup->program, 1 },
+        { &setup->cartridge, 1 },
+        { &setup->picture, 1 },
+        { &setup->ports.midi_in, 1 },
+        { &setup->ports.midi_out, 1 },
+        { &setup->ports.serial_in, 1 },
+        { &setup->ports.serial_out, 1 },
+        { &setup->ports.printer, 1 },
+        { setup->files, COUNT_OF(setup->files) },
+    };
+    size_t used = 0;
+    for (size_t field = 0; field < COUNT_OF(fields); field++) {
+        for (const char **name = fields[field].names; name < fields[field].names + fields[field].count;
+             name++) {
+            size_t size = *name ? strlen(*name) + 1 : 0;
+            if (store && *name)
+                *name = memcpy(store + used, *name, size);
+            used += size;
+        }
+    }
+    return used;
+}
+
+Setup *setup_clone(const Setup *setup)
+{
+    Setup original = *setup;
+    Setup *clone = malloc(sizeof *clone + store_names(&original, NULL));
+    if (clone) {
+        *clone = original;
+        store_names(clone, (char *)(clone + 1));
+    }
+    return clone;
 }
 
 const char *setup_model_title(MachineModel model)
@@ -39,6 +85,7 @@ static bool set_model(Setup *setup, const char *value, Error *error)
     for (int model = 0; model < MACHINE_MODEL_COUNT; model++) {
         if (!strcasecmp(value, names[model])) {
             setup->model = (MachineModel)model;
+            setup->model_chosen = true;
             return true;
         }
     }

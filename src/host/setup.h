@@ -13,6 +13,7 @@ enum { SETUP_FOLDER_LIMIT = 14, SETUP_FILE_LIMIT = 64 }; /* the folders are C: t
 /* The names are borrowed. One that is NULL is not wanted. */
 typedef struct {
     MachineModel model;
+    bool model_chosen; /* if not, a ROM or a picture may ask for another */
     uint32_t ram_size, fast_ram_size;
     bool monochrome;
     int wake_state;
@@ -21,7 +22,9 @@ typedef struct {
     const char *disks[MACHINE_DRIVE_COUNT];
     const char *hard_disks[MACHINE_ACSI_COUNT];
     const char *folders[SETUP_FOLDER_LIMIT];
+    const char *program; /* inside the first folder; it is started after each reset */
     const char *cartridge;
+    const char *picture; /* shown by a viewer in the cartridge port */
     PortNames ports;
     const char *files[SETUP_FILE_LIMIT]; /* recognised by content */
     bool demo;                           /* the demo disk goes into drive A */
@@ -33,6 +36,8 @@ typedef struct {
 } Setup;
 
 Setup setup_default(void);
+/* A copy that holds its own names, in one block for the caller to free; or NULL. */
+Setup *setup_clone(const Setup *setup);
 
 /* The keys of setup_set(), which are the names of the options and of the settings. */
 typedef enum {
