@@ -82,6 +82,12 @@ void board_update_window(Machine *machine);
 int32_t board_read(Machine *machine, Cycles *clock, uint32_t address, unsigned lines);
 int32_t board_write(Machine *machine, Cycles *clock, uint32_t address, unsigned lines, uint16_t data);
 
+static inline void board_end_cpu_access(Machine *machine)
+{
+    if (machine->blitter.cpu_in_cycle)
+        blitter_wiring_after_cpu_access(machine);
+}
+
 static inline void board_observe(const Machine *machine, const BusAccess *access)
 {
     if (UNLIKELY(machine->observer.access))

@@ -30,11 +30,11 @@ static uint8_t *fast_ram_at(const Machine *machine, uint32_t address)
     return machine->fast_ram + (address - MACHINE_FAST_RAM_START);
 }
 
-/* The STE has selects for sockets that were never fitted. */
+/* The STE has selects for sockets that were never fitted. Its logic shows one more at $D00000, left out
+   because EmuTOS tells an STE from one with a graphics card by a bus error there. */
 static bool is_spare_rom_select(uint32_t address)
 {
-    return within(address, 0xD00000, 0x80000) || within(address, 0xE00000, 0xC0000) ||
-           within(address, 0xFE0000, 0x2000);
+    return within(address, 0xE00000, 0xC0000) || within(address, 0xFE0000, 0x2000);
 }
 
 /* The word that ROM, cartridge or Fast RAM gives at an even address, or BUS_ERROR. */
@@ -179,9 +179,10 @@ NEVER_INLINE static int32_t special_read(Machine *machine, uint32_t address, uns
         access.data =
             is_behind_mmu(address) ? read_ram(machine, address) : read_without_wait(machine, address);
     } else {
-        wait_for_the_bus(machine, lines);
+        wait_for_the_bus(machine, lines & ~BUS_LOCKED);
         access.granted = cpu->clock;
         access.data = board_read(machine, &cpu->clock, address, lines);
+        board_end_cpu_access(machine);
     }
     access.ended = cpu->clock;
     board_observe(machine, &access);
@@ -197,6 +198,7 @@ NEVER_INLINE static int32_t special_write(Machine *machine, uint32_t address, un
     if (machine->mega_ste.fast && address < MMU_SPACE && (lines & BUS_WORD) == BUS_WORD)
         mega_ste_cache_fill(&machine->mega_ste, address);
     int32_t result = board_write(machine, &cpu->clock, address, lines, data);
+    board_end_cpu_access(machine);
     board_observe(machine, &(BusAccess){ MASTER_CPU, CYCLE_WRITE, address, lines, result ? result : data,
                                          asked, granted, cpu->clock });
     return result;

@@ -107,6 +107,7 @@ unsigned cpu_bus_acknowledge(Cpu *cpu, unsigned level)
         blitter_wiring_before_cpu_access(machine, BUS_FUNCTION_CODE);
     Cycles granted = cpu->clock;
     unsigned vector = acknowledge(machine, level);
+    board_end_cpu_access(machine);
     cpu->deadline = 0;
     board_observe(machine, &(BusAccess){ MASTER_CPU, CYCLE_ACKNOWLEDGE, level, BUS_FUNCTION_CODE,
                                          (int32_t)vector, asked, granted, cpu->clock });

@@ -218,6 +218,8 @@ void board_run_due_events(Machine *machine, Cycles now)
 bool cpu_bus_poll(Cpu *cpu)
 {
     Machine *machine = board_of(cpu);
+    if (UNLIKELY(machine->blitter.holds_cpu))
+        blitter_wiring_hold_cpu(machine);
     /* Disk DMA moves the clock on. */
     while (machine->scheduler.next <= cpu->clock)
         board_run_due_events(machine, cpu->clock);
