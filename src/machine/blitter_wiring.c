@@ -190,6 +190,7 @@ void blitter_wiring_before_cpu_access(Machine *machine, unsigned lines)
         }
         blitter->bus_cycles++;
     }
+    blitter->cpu_cycle_start = machine->cpu.clock;
     schedule(machine, false);
 }
 
@@ -198,8 +199,9 @@ void blitter_wiring_after_cpu_access(Machine *machine)
     BlitterWiring *blitter = &machine->blitter;
     blitter->cpu_in_cycle = false;
     if (blitter->phase == BLITTER_CLAIMING) {
-        /* The hand-over goes on beside a cycle that was under way. */
-        blitter->clock = cycles_max(blitter->clock, machine->cpu.clock);
+        /* A slow chip's wait states put off the hand-over. A wait for the slot is hidden in it. */
+        Cycles waits = machine->cpu.clock - mmu_next_slot(blitter->cpu_cycle_start) - MMU_SLOT;
+        blitter->clock = cycles_max(blitter->clock + cycles_max(waits, 0), machine->cpu.clock);
         schedule(machine, true);
     } else if (blitter->phase == BLITTER_WAITING && blitter->bus_cycles >= 2 * TURN) {
         blitter->bus_cycles = 0;

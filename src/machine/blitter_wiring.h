@@ -18,6 +18,7 @@ typedef struct {
     uint8_t bus_cycles; /* by anyone, since it last asked for the bus */
     bool cpu_in_cycle;
     bool holds_cpu; /* between instructions: see blitter_wiring_hold_cpu() */
+    Cycles cpu_cycle_start;
     Cycles granted; /* the CPU starts no bus cycle from here on */
     Cycles clock;   /* of its next access, or of the end of the hand-back */
 } BlitterWiring;
