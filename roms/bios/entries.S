@@ -105,7 +105,11 @@ supexec:
         movem.l d0-d7/a0-a6,-(sp)
         jsr     sound_tick
         jsr     keyboard_tick
-        suba.l  a5,a5
+        move.l  tick_hook:w,d0
+        beq.s   2f
+        movea.l d0,a0
+        jsr     (a0)
+2:      suba.l  a5,a5
         move.w  timr_ms:w,-(sp)
         movea.l etv_timer:w,a0
         jsr     (a0)

@@ -8,6 +8,7 @@ enum { FIRST_VECTOR = 0x40, SOFTWARE_END_OF_INTERRUPT = 0x08, DIVIDE_BY_64 = 5, 
 
 /* Rotated at each interrupt; the top bit marks the system's tick. */
 uint16_t timer_divider;
+Routine tick_hook;
 
 /* Channels 15 to 8 are in register A, and the others in the next. */
 static volatile uint8_t *channel_register(uint32_t register_a, unsigned channel)
@@ -69,6 +70,7 @@ void mfp_init(void)
     for (unsigned channel = 0; channel < 16; channel++)
         exception_vectors[FIRST_VECTOR + channel] = return_from_exception;
     timer_divider = 0x1111;
+    tick_hook = NULL;
     mfp_start_timer(TIMER_C, DIVIDE_BY_64 << 4, COUNT_FOR_200_HZ);
     mfp_install_timer(TIMER_C, timer_interrupt);
 }

@@ -18,6 +18,9 @@ enum {
 };
 enum { TIMER_A, TIMER_B, TIMER_C, TIMER_D };
 
+/* A C function for the system's tick to call, or NULL. */
+extern Routine tick_hook;
+
 /* Stops everything but the 200 Hz timer. */
 void mfp_init(void);
 void mfp_enable(unsigned channel);

@@ -4,6 +4,7 @@
 #include "bios/processor.h"
 #include "console/console.h"
 #include "include/hardware.h"
+#include "line_a/line_a.h"
 
 enum { BLITTER_USED = 1, BLITTER_FITTED = 2 };
 
@@ -21,21 +22,26 @@ uint8_t *screen_default_address(void)
     return (uint8_t *)(uintptr_t)(phystop - SCREEN_RESERVE);
 }
 
-void screen_reset(void)
+void screen_use_default_palette(void)
 {
     static const uint16_t palette[16] = { 0xFFF, 0xF00, 0x0F0, 0xFF0, 0x00F, 0xF0F, 0x0FF, 0x555,
                                           0x333, 0xF33, 0x3F3, 0xFF3, 0x33F, 0xF3F, 0x3FF, 0x000 };
+    load_palette(palette);
+    if (sshiftmd == RESOLUTION_MEDIUM)
+        screen_set_colour(3, 0); /* the colour of text */
+}
+
+void screen_reset(void)
+{
     colorptr = NULL;
     screenpt = NULL;
     v_bas_ad = screen_default_address();
     screen_show(v_bas_ad);
-    load_palette(palette);
     if (model.monochrome)
         sshiftmd = RESOLUTION_HIGH;
     else if (sshiftmd != RESOLUTION_MEDIUM)
         sshiftmd = RESOLUTION_LOW;
-    if (sshiftmd == RESOLUTION_MEDIUM)
-        screen_set_colour(3, 0); /* the colour of text */
+    screen_use_default_palette();
     BYTE_AT(VIDEO_SYNC) = SYNC_50_HZ;
     BYTE_AT(VIDEO_RESOLUTION) = sshiftmd;
     if (model.ste) {
@@ -72,6 +78,7 @@ void screen_change_resolution(unsigned resolution)
     BYTE_AT(VIDEO_RESOLUTION) = resolution;
     vblsem--;
     console_init();
+    line_a_describe_screen();
     console_clear();
     vblsem = 1;
 }

@@ -6,6 +6,7 @@
 
 /* The start-up picture: at the top of RAM, 50 Hz, the default colours. The console is not touched. */
 void screen_reset(void);
+void screen_use_default_palette(void);
 uint8_t *screen_default_address(void);
 uint8_t *screen_address(void);
 void screen_show(const uint8_t *address);

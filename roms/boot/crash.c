@@ -25,7 +25,7 @@ char *append_number(char *end, uint32_t value, unsigned base, unsigned least_dig
     return end;
 }
 
-/* Through the vector, so that whoever listens to the console hears it. */
+/* Not by trap: the program may have taken that, and the host has been told already. */
 static void put(char character)
 {
     call_with_words(xconout[DEVICE_CONSOLE], WORDS(DEVICE_CONSOLE, (uint8_t)character));
@@ -92,7 +92,7 @@ static char *append_cause(char *end, unsigned vector)
     static const char *const causes[] = {
         [2] = "bus error",           [3] = "address error",         [4] = "illegal instruction",
         [5] = "division by zero",    [6] = "CHK out of bounds",     [7] = "TRAPV overflow",
-        [8] = "privilege violation", [9] = "trace with no handler", [10] = "unknown Line-A call",
+        [8] = "privilege violation", [9] = "trace with no handler", [10] = "Line-A instruction",
         [11] = "Line-F instruction",
     };
     if (vector >= BUS_ERROR && vector < sizeof causes / sizeof *causes)

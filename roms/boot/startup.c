@@ -137,8 +137,11 @@ void bios_recover(void)
     unsigned status = interrupts_off();
     set_exception_vectors(VECTOR_SPURIOUS);
     start_chips();
+    mouse_hide();
+    line_a_init();
     mouse_init();
-    gem_init();
+    vdi_reset();
+    aes_reset();
     /* A program that ended inside Supexec has left its frame behind. Ours is the only one in use. */
     void *frame = (void *)((uintptr_t)bios_save_area_top - SUPEXEC_FRAME_SIZE);
     savptr = (uintptr_t)memmove(frame, (const void *)(uintptr_t)savptr, SUPEXEC_FRAME_SIZE);
@@ -162,10 +165,13 @@ void reclaim_machine(void)
     }
     bool picture_kept = intact && screen_address() == screen_default_address() &&
                         v_bas_ad == screen_default_address() && screen_resolution() == sshiftmd;
+    if (picture_kept)
+        mouse_hide();
     start_chips();
     screen_reset();
     if (!picture_kept) {
         console_init();
+        line_a_init();
         console_clear();
     }
     set_status_register(NORMAL_STATUS);
@@ -186,8 +192,8 @@ void start_system(void)
     clock_detect();
     run_cartridge_code(CARTRIDGE_BEFORE_SCREEN);
     screen_reset();
-    line_a_init();
     console_init();
+    line_a_init();
     memset(v_bas_ad, 0, SCREEN_RESERVE);
     run_cartridge_code(CARTRIDGE_BEFORE_INTERRUPTS);
     set_status_register(NORMAL_STATUS);

@@ -1,14 +1,40 @@
+/* d0 says what is wanted, and d1 points to the arrays. Any other d0 comes back unchanged, which for -2 means
+   that there is no GDOS. */
+
+#define WANTS_VDI_ADDRESS -1
+#define WANTS_VDI 0x73
+#define WANTS_AES 0xC8
+
         .text
-        .globl  gem_trap, gem_init, mouse_init, line_a_init, line_a_trap, font_8x8, font_8x16
-line_a_trap:
-        addq.l  #2,2(sp)
+        .globl  gem_trap
 gem_trap:
+        tst.w   d0
+        beq.s   terminate
+        cmp.w   #WANTS_VDI,d0
+        bne.s   1f
+        bsr.s   vdi
         rte
-gem_init:
-mouse_init:
-line_a_init:
+1:      cmp.w   #WANTS_AES,d0
+        bne.s   2f
+        movem.l d0/d1/a0/a1,-(sp)
+        move.l  d1,-(sp)
+        jsr     aes_call
+        addq.l  #4,sp
+        movem.l (sp)+,d0/d1/a0/a1
+        rte
+2:      cmp.w   #WANTS_VDI_ADDRESS,d0
+        bne.s   3f
+        move.l  #vdi,d0
+3:      rte
+
+vdi:    movem.l d1/a0/a1,-(sp)
+        move.l  d1,-(sp)
+        jsr     vdi_call
+        addq.l  #4,sp
+        movem.l (sp)+,d1/a0/a1
+        moveq   #0,d0
         rts
-font_8x8:
-font_8x16:
-        .fill 82,1,0
-        .word 8
+
+terminate:
+        clr.w   -(sp)
+        trap    #1

@@ -13,6 +13,9 @@ _Noreturn void gemdos_boot(void);
 /* GEMDOS also defines `gemdos_process`, the pointer to the running basepage, which the ROM's header
    publishes. The BIOS ends a program that crashes, or that needs GEM, with Pterm(-1). */
 
+/* Until this is called, after the AUTO folder, AES calls do nothing. Through Supexec. */
+void gem_start(void);
+
 /* Puts back what a program that has ended may have left changed, short of the picture: the system's interrupt
    handlers, timers, keyboard modes and sound. For the launcher, through Supexec. */
 void bios_recover(void);

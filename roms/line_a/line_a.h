@@ -4,7 +4,12 @@
 
 #include "include/system.h"
 
+/* Both come after console_init(); the second again whenever the resolution changes. */
 void line_a_init(void);
+void line_a_describe_screen(void);
 void line_a_trap(void);
+
+/* The colour register that a VDI pen stands for. */
+unsigned pen_register(unsigned pen);
 
 #endif

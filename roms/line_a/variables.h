@@ -38,6 +38,12 @@ typedef struct {
     int16_t left, top, right, bottom;
 } Box;
 
+static inline Box box_intersection(Box a, Box b)
+{
+    return (Box){ a.left > b.left ? a.left : b.left, a.top > b.top ? a.top : b.top,
+                  a.right < b.right ? a.right : b.right, a.bottom < b.bottom ? a.bottom : b.bottom };
+}
+
 enum { MODE_REPLACE, MODE_TRANSPARENT, MODE_XOR, MODE_REVERSE_TRANSPARENT };
 
 typedef struct {
@@ -88,10 +94,10 @@ typedef struct {
 
     uint16_t planes, line_bytes; /* PLANES and WIDTH: $A000 returns this address */
     int16_t *control, *integers_in, *points_in, *integers_out, *points_out;
-    int16_t colour_bits[4];  /* COLBIT0 to COLBIT3 */
-    int16_t skip_last_point; /* LSTLIN */
-    uint16_t line_style;     /* LNMASK */
-    int16_t mode;            /* WMODE */
+    int16_t colour_bits[4]; /* COLBIT0 to COLBIT3 */
+    int16_t last_line;      /* LSTLIN */
+    uint16_t line_style;    /* LNMASK */
+    int16_t mode;           /* WMODE */
     int16_t x1, y1, x2, y2;
     const uint16_t *pattern;                                             /* PATPTR */
     uint16_t pattern_mask;                                               /* PATMSK */
