@@ -76,10 +76,7 @@ static int32_t start_file(File *file, const Place *place, const Entry *entry)
 int32_t file_open(const char *path, bool for_writing)
 {
     Place place;
-    int32_t error = place_parse(&place, path);
-    if (error)
-        return error;
-    const Entry *entry = place_find(&place, NOT_A_FILE);
+    const Entry *entry = place_parse(&place, path) == E_OK ? place_find(&place, NOT_A_FILE) : NULL;
     if (!entry)
         return E_FILE_NOT_FOUND;
     if (for_writing && entry->attributes & ATTRIBUTE_READ_ONLY)

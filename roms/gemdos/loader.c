@@ -71,7 +71,7 @@ int32_t program_load(const char *path, const char *command_line, const char *env
 {
     int32_t file = file_open(path, false);
     if (file < 0)
-        return file == E_PATH_NOT_FOUND ? E_FILE_NOT_FOUND : file;
+        return file;
     loading_file = file;
     int32_t result = load(file, command_line, environment);
     program_abandon_load();

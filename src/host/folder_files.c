@@ -168,7 +168,7 @@ int32_t dos_fopen(Call *call)
     Place place;
     int32_t result = take_place(call, &place);
     if (result != DOS_OK)
-        return result;
+        return result == DOS_PATH_NOT_FOUND ? DOS_FILE_NOT_FOUND : result;
     bool for_writing = take_word(call) & OPEN_ACCESS_BITS;
     bool is_desktop = !for_writing && desktop_is_wanted(call, &place);
     if (is_desktop && !place.node)

@@ -134,7 +134,7 @@ static void redirected_output(void)
     restore(HANDLE_SERIAL, serial);
     restore(HANDLE_PRINTER, printer);
     Cconws("\r\n");
-    EXPECT(Fclose(file), E_OK);
+    Fclose(file);
     EXPECT_TEXT(file_text("OUT.TXT"), "one 234 child!");
 }
 

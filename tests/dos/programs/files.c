@@ -80,9 +80,9 @@ static void large_scattered_files(void)
 static void names(void)
 {
     EXPECT(Fopen("NOTHING.TXT", 0), E_FILE_NOT_FOUND);
-    EXPECT(Fopen("NOWHERE\\ONE.TXT", 0), E_PATH_NOT_FOUND);
+    EXPECT(Fopen("NOWHERE\\ONE.TXT", 0), E_FILE_NOT_FOUND);
     EXPECT(Fcreate("NOWHERE\\ONE.TXT", 0), E_PATH_NOT_FOUND);
-    EXPECT(Fopen("P:\\ONE.TXT", 0), E_BAD_DRIVE);
+    EXPECT(Fopen("P:\\ONE.TXT", 0), E_FILE_NOT_FOUND);
     EXPECT_TEXT(file_text("ON?.T*"), "new");
     EXPECT_TEXT(file_text(".\\one.txt"), "new");
     write_file("LongerThanEight.text", "cut", 3);

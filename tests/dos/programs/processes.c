@@ -61,7 +61,7 @@ static void all_modes(void)
 
     child = POINTER(Basepage, Pexec(PEXEC_BASEPAGE, NULL, line, NULL));
     EXPECT_TRUE(child->top - child->bottom > room - 100);
-    EXPECT_TEXT(child->environment, "PATH=");
+    EXPECT(memcmp(child->environment, own_basepage->environment, strlen(own_basepage->environment) + 1), 0);
     free_process(child);
     child = POINTER(Basepage, Pexec(PEXEC_BASEPAGE_WITH_FLAGS, PROGRAM_FAST_LOAD, line, NULL));
     EXPECT(child->flags, PROGRAM_FAST_LOAD);

@@ -74,12 +74,13 @@ super_round_trip:
 
 /* (function) */
 call_in_supervisor_mode:
+        move.l  d3,-(sp)
         super   #0
-        move.l  d0,-(sp)
+        move.l  d0,d3
         move.l  8(sp),a0
         jsr     (a0)
-        move.l  (sp)+,d1
-        move.l  d0,a1
-        super   d1
-        move.l  a1,d0
+        exg     d0,d3
+        super   d0
+        move.l  d3,d0
+        move.l  (sp)+,d3
         rts
