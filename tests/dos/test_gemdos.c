@@ -55,7 +55,7 @@ static Disk *load_floppy(const char *path)
 
 static Disk *boot_floppy(const char *more_commands)
 {
-    sandbox_run("mkfs.fat -A -C disk 720; mmd -i disk AUTO; mcopy -i disk GEMDOS.PRG ::AUTO");
+    sandbox_run("mkfs.fat -A -n TESTS -C disk 720; mmd -i disk AUTO; mcopy -i disk GEMDOS.PRG ::AUTO");
     sandbox_run(more_commands);
     Disk *disk = load_floppy("disk");
     dos_rig_start(&rig, (MachineConfig){ .ram_size = 2 << 20 }, NULL, NULL);

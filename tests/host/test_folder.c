@@ -86,7 +86,7 @@ static const char *listing(const char *pattern)
     size_t length = 0;
     text[0] = '\0';
     for (int32_t error = on_path(FSFIRST, pattern, DOS_FOLDER); !error; error = CALL(FSNEXT))
-        length += (size_t)sprintf(text + length, "%s ", (char *)memory + DTA_NAME);
+        length += (size_t)sprintf(text + length, "%.12s ", (char *)memory + DTA_NAME);
     return text;
 }
 
