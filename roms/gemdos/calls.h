@@ -50,7 +50,7 @@ typedef struct {
 } Stamp;
 
 /* Where a search leaves what it has found. */
-typedef struct {
+typedef struct __attribute__((packed, aligned(2))) {
     uint8_t private[21];
     uint8_t attributes;
     Stamp stamp;

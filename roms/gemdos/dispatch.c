@@ -6,9 +6,8 @@
 #define NUMBER(index) (*(const int32_t *)&words[index])
 #define ADDRESS(index) (*(void *const *)&words[index])
 
-enum { MEDIA_CHANGE_RETRIES = 2, JUMP_BUFFER_SIZE = 5 };
+enum { MEDIA_CHANGE_RETRIES = 2 };
 
-static void **failure_exit;
 static int32_t failure;
 
 /* Programs take 0.19 to mean that there is Mxalloc, and ask only then for Fast RAM. */
@@ -63,7 +62,7 @@ static int32_t call_without_path(const uint16_t *words)
     }
 }
 
-static __attribute__((noinline)) int32_t call(const uint16_t *words, const Caller *caller)
+int32_t gemdos_call(const uint16_t *words, const Caller *caller)
 {
     switch (words[0]) {
     case 0x00: dos_pterm(0);
@@ -89,24 +88,20 @@ static __attribute__((noinline)) int32_t call(const uint16_t *words, const Calle
 void gemdos_fail(int32_t error)
 {
     failure = error;
-    __builtin_longjmp(failure_exit, 1);
+    attempt_abandon();
 }
 
 /* A call that finds another disk in the drive starts again, on that disk. */
 int32_t gemdos_dispatch(const uint16_t *words, const Caller *caller)
 {
-    void *here[JUMP_BUFFER_SIZE], **outer_exit = failure_exit;
-    volatile int retries = MEDIA_CHANGE_RETRIES;
-    failure_exit = here;
-    if (__builtin_setjmp(here)) {
-        volume_recover(failure);
+    for (int retries = MEDIA_CHANGE_RETRIES;; retries--) {
+        int32_t result = attempt(words, caller), error = failure;
+        if (error == E_OK)
+            return result;
+        failure = E_OK;
+        volume_recover(error);
         program_abandon_load();
-        if (failure != E_MEDIA_CHANGED || retries-- == 0) {
-            failure_exit = outer_exit;
-            return failure;
-        }
+        if (error != E_MEDIA_CHANGED || retries == 0)
+            return error;
     }
-    int32_t result = call(words, caller);
-    failure_exit = outer_exit;
-    return result;
 }

@@ -12,9 +12,11 @@
         .bss
         .even
 stack:  .space  STACK_SIZE
+attempt_stack:
+        .space  4
 
         .text
-        .globl  gemdos_trap, gemdos_timer, context_resume, call_routine
+        .globl  gemdos_trap, gemdos_timer, attempt, attempt_abandon, context_resume, call_routine
 
 gemdos_trap:
         move.l  a0,-(sp)
@@ -65,6 +67,24 @@ inquire:
         beq.s   1f
         moveq   #-1,d0
 1:      rte
+
+attempt:
+        movem.l 4(sp),a0/a1
+        movem.l d2-d7/a2-a6,-(sp)
+        move.l  attempt_stack,-(sp)
+        move.l  sp,attempt_stack
+        movem.l a0/a1,-(sp)
+        jsr     gemdos_call
+        addq.l  #8,sp
+        move.l  (sp)+,attempt_stack
+        lea     44(sp),sp
+        rts
+
+attempt_abandon:
+        move.l  attempt_stack,sp
+        move.l  (sp)+,attempt_stack
+        movem.l (sp)+,d2-d7/a2-a6
+        rts
 
 context_resume:
         ori.w   #0x0700,sr              /* the context may lie below the stack that it names */

@@ -34,6 +34,10 @@ enum { STATUS_SUPERVISOR = 0x2000, STATUS_OF_PROGRAMS = 0x0300 };
 void gemdos_trap(void);
 void gemdos_timer(void);
 int32_t gemdos_dispatch(const uint16_t *words, const Caller *caller);
+int32_t gemdos_call(const uint16_t *words, const Caller *caller);
+/* The first does gemdos_call(); the second, from anywhere within that, makes the first return at once. */
+int32_t attempt(const uint16_t *words, const Caller *caller);
+_Noreturn void attempt_abandon(void);
 _Noreturn void context_resume(const Context *context, int32_t result);
 /* Calls a program's routine, which may change any register. */
 void call_routine(Routine routine);

@@ -29,7 +29,7 @@ void screen_close(void);
 void screen_reclaim(void);
 /* Scrolls the console if its text reaches the last row. */
 void screen_free_last_row(void);
-void screen_set_resolution(int resolution);
+void screen_set_resolution(int wanted);
 void screen_fill(int column, int line, int columns, int lines, Ink ink);
 void screen_pattern(int column, int line, int lines, uint8_t pattern, Ink ink);
 void screen_icon(int column, int line, const uint8_t rows[GLYPH_LINES], Ink ink, Ink paper);
@@ -109,7 +109,7 @@ typedef enum { SPOT_NOTHING, SPOT_DRIVE, SPOT_PATH, SPOT_ROW, SPOT_SCROLL_BAR, S
 void view_draw_frame(const Browser *browser);
 void view_draw_place(const Browser *browser);
 void view_draw_list(const Browser *browser);
-void view_draw_row(const Browser *browser, int item);
+void view_draw_row(const Browser *browser, int index);
 /* `which` is the drive, or the item. */
 Spot view_spot(const Browser *browser, Pointer pointer, int *which);
 

@@ -174,8 +174,8 @@ void screen_large_text(int column, int line, const char *text, Ink ink)
     const uint8_t *font = fonts[2], *form = FIELD(uint8_t *, font, FONT_FORM);
     int16_t form_width = FIELD(int16_t, font, FONT_FORM_WIDTH);
     for (; *text; text++, column += 2) {
-        for (int16_t i = 0; i < 2 * GLYPH_LINES; i++) {
-            uint8_t pattern = form[i * form_width + (uint8_t)*text];
+        for (int i = 0; i < 2 * GLYPH_LINES; i++) {
+            uint8_t pattern = form[(int16_t)i * form_width + (uint8_t)*text];
             draw(column, (line + i) << (scale - 1), scale, &doubled[pattern >> 4], 0, ink, INK_PAPER);
             draw(column + 1, (line + i) << (scale - 1), scale, &doubled[pattern & 15], 0, ink, INK_PAPER);
         }
