@@ -8,6 +8,7 @@ static uint32_t free_clusters(void)
     return space[0];
 }
 
+/* Not for EmuTOS, which can crash when the disk or the root is full. The disk has 112 entries in its root. */
 void test_full_disk(void)
 {
     enum { CLUSTER_SIZE = 1024 };
