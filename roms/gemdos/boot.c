@@ -75,6 +75,7 @@ static int32_t foreign_shell(void)
 static void run_first_process(void)
 {
     bool is_readable = run_auto_folder();
+    Supexec(gem_start);
     if (Supexec(wants_command_program))
         Pexec(PEXEC_LOAD_AND_GO, "COMMAND.PRG", "", NULL);
     int32_t shell = Supexec(foreign_shell);
