@@ -10,8 +10,8 @@ static int drive_shown(void)
     return browser.folder[0] - 'A';
 }
 
-/* Whether the list had to scroll. */
-static bool place_selection(int index)
+/* Returns by how many rows the list had to scroll. */
+static int place_selection(int index)
 {
     int last = browser.listing.count - 1, old_top = browser.top;
     index = index > last ? last : index;
@@ -20,13 +20,17 @@ static bool place_selection(int index)
         browser.top = browser.selected;
     if (browser.top <= browser.selected - LIST_ROWS)
         browser.top = browser.selected - LIST_ROWS + 1;
-    return browser.top != old_top;
+    return browser.top - old_top;
 }
 
 static void select_item(int index)
 {
-    int old = browser.selected;
-    if (place_selection(index)) {
+    int old = browser.selected, step = place_selection(index);
+    if (step == 1 || step == -1) {
+        view_scroll(&browser, step);
+        if (old >= browser.top && old < browser.top + LIST_ROWS)
+            view_draw_row(&browser, old);
+    } else if (step != 0) {
         view_draw_list(&browser);
     } else if (browser.selected != old) {
         view_draw_row(&browser, old);
@@ -213,6 +217,23 @@ static bool disk_has_changed(void)
     return state != before && (state == MEDIA_CHANGED || !browser.listing.is_readable);
 }
 
+/* The pointer stays out of the way until the mouse is used. */
+static Event wait_for_event(void)
+{
+    Event event;
+    bool is_shown = false;
+    do {
+        if (!is_shown && input_mouse_has_moved())
+            pointer_show(is_shown = true);
+        event = input_next();
+        if (event.kind == EVENT_NONE && disk_has_changed())
+            event.kind = EVENT_REREAD;
+    } while (event.kind == EVENT_NONE);
+    if (is_shown)
+        pointer_show(false);
+    return event;
+}
+
 void browse(bool drive_is_readable)
 {
     int drive = Dgetdrv();
@@ -229,15 +250,6 @@ void browse(bool drive_is_readable)
         view_draw_place(&browser);
         view_draw_list(&browser);
     }
-    for (;;) {
-        Event event;
-        pointer_show(true);
-        do
-            event = input_next();
-        while (event.kind == EVENT_NONE && !disk_has_changed());
-        pointer_show(false);
-        if (event.kind == EVENT_NONE)
-            event.kind = EVENT_REREAD;
-        obey(event);
-    }
+    for (;;)
+        obey(wait_for_event());
 }

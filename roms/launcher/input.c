@@ -6,7 +6,8 @@ enum { STICK_FIRE = 0x80, STICK_DIRECTIONS = 4, REPEAT_DELAY = 18, REPEAT_INTERV
 static Routine system_joystick;
 static volatile uint8_t stick;
 static uint8_t old_stick, old_buttons, frames_to_repeat;
-static bool is_open;
+static bool is_open, has_moved;
+static Pointer first_pointer;
 
 static void on_joystick(const uint8_t *packet)
 {
@@ -22,7 +23,8 @@ void input_open(void)
     system_joystick = Kbdvbase()->joystick;
     Kbdvbase()->joystick = (Routine)on_joystick;
     stick = old_stick = 0;
-    old_buttons = (uint8_t)pointer_state().buttons;
+    first_pointer = pointer_state();
+    old_buttons = (uint8_t)first_pointer.buttons;
     is_open = true;
 }
 
@@ -31,6 +33,11 @@ void input_close(void)
     if (is_open)
         Kbdvbase()->joystick = system_joystick;
     is_open = false;
+}
+
+bool input_mouse_has_moved(void)
+{
+    return has_moved;
 }
 
 static Event key_event(void)
@@ -83,6 +90,7 @@ Event input_next(void)
         return key_event();
     Vsync();
     Event event = { .pointer = pointer_state() };
+    has_moved |= event.pointer.column != first_pointer.column || event.pointer.line != first_pointer.line;
     unsigned pressed = event.pointer.buttons & ~old_buttons;
     old_buttons = (uint8_t)event.pointer.buttons;
     /* The joystick's button is wired to the right mouse button. */

@@ -31,6 +31,8 @@ void screen_reclaim(void);
 void screen_free_last_row(void);
 void screen_set_resolution(int wanted);
 void screen_fill(int column, int line, int columns, int lines, Ink ink);
+/* Moves whole lines down, or up if `distance` is negative. */
+void screen_move(int line, int lines, int distance);
 void screen_pattern(int column, int line, int lines, uint8_t pattern, Ink ink);
 void screen_icon(int column, int line, const uint8_t rows[GLYPH_LINES], Ink ink, Ink paper);
 /* Returns the column after the text. */
@@ -70,6 +72,7 @@ void input_open(void);
 void input_close(void);
 /* Waits for one frame if nothing is there. */
 Event input_next(void);
+bool input_mouse_has_moved(void);
 
 /* ---- listing.c ---- */
 
@@ -109,6 +112,8 @@ typedef enum { SPOT_NOTHING, SPOT_DRIVE, SPOT_PATH, SPOT_ROW, SPOT_SCROLL_BAR, S
 void view_draw_frame(const Browser *browser);
 void view_draw_place(const Browser *browser);
 void view_draw_list(const Browser *browser);
+/* After `top` has changed by one: cheaper than drawing all of the list. */
+void view_scroll(const Browser *browser, int step);
 void view_draw_row(const Browser *browser, int index);
 /* `which` is the drive, or the item. */
 Spot view_spot(const Browser *browser, Pointer pointer, int *which);

@@ -150,6 +150,12 @@ void screen_fill(int column, int line, int columns, int lines, Ink ink)
         memcpy(row += row_size, first, (size_t)size);
 }
 
+void screen_move(int line, int lines, int distance)
+{
+    uint8_t *from = screen + line * LINE_SIZE;
+    memmove(from + distance * LINE_SIZE, from, (size_t)lines * LINE_SIZE);
+}
+
 void screen_icon(int column, int line, const uint8_t rows[GLYPH_LINES], Ink ink, Ink paper)
 {
     for (int i = 0; i < GLYPH_LINES; i++)

@@ -12,7 +12,7 @@ enum {
     FOOTER_LINE = LIST_LINE + LIST_LINES + 3,
     MARGIN = 1,
     NAME_COLUMN = MARGIN + 3,
-    RESOLUTION_COLUMNS = 7,
+    RESOLUTION_COLUMNS = 10,
     NARROW = 40,
 };
 
@@ -55,8 +55,7 @@ void view_draw_frame(const Browser *browser)
     hint(hint(MARGIN, line, "\1\2", "choose"), line, "\4\3", "drive");
     int resolution = Getrez();
     if (resolution != RESOLUTION_HIGH)
-        hint(right_edge() - RESOLUTION_COLUMNS - 3, line, "Tab",
-             resolution == RESOLUTION_LOW ? "medium" : "low");
+        hint(right_edge() - RESOLUTION_COLUMNS, line, "Tab", resolution == RESOLUTION_LOW ? "medium" : "low");
 }
 
 static int tab_columns(const Browser *browser)
@@ -158,6 +157,17 @@ static void draw_emptiness(const Browser *browser)
     draw_notice(heading, !browser->listing.is_readable ? advice : is_floppy ? no_files : nothing);
 }
 
+static void draw_scroll_bar(const Browser *browser)
+{
+    int count = browser->listing.count;
+    if (count <= LIST_ROWS)
+        return;
+    int thumb = LIST_LINES * LIST_ROWS / count < 4 ? 4 : LIST_LINES * LIST_ROWS / count;
+    screen_pattern(right_edge() - 1, LIST_LINE, LIST_LINES, 0x04, INK_FAINT);
+    screen_pattern(right_edge() - 1, LIST_LINE + (LIST_LINES - thumb) * browser->top / (count - LIST_ROWS),
+                   thumb, 0x1F, INK_TEXT);
+}
+
 void view_draw_list(const Browser *browser)
 {
     int count = browser->listing.count;
@@ -167,12 +177,14 @@ void view_draw_list(const Browser *browser)
         view_draw_row(browser, index);
     if (browser->listing.is_cut_short)
         text_on_right(PATH_LINE, " (not all shown)", INK_ACCENT);
-    if (count <= LIST_ROWS)
-        return;
-    int thumb = LIST_LINES * LIST_ROWS / count < 4 ? 4 : LIST_LINES * LIST_ROWS / count;
-    screen_pattern(right_edge() - 1, LIST_LINE, LIST_LINES, 0x04, INK_FAINT);
-    screen_pattern(right_edge() - 1, LIST_LINE + (LIST_LINES - thumb) * browser->top / (count - LIST_ROWS),
-                   thumb, 0x1F, INK_TEXT);
+    draw_scroll_bar(browser);
+}
+
+void view_scroll(const Browser *browser, int step)
+{
+    screen_move(LIST_LINE + (step > 0 ? ROW_LINES : 0), LIST_LINES - ROW_LINES, -step * ROW_LINES);
+    view_draw_row(browser, browser->top + (step > 0 ? LIST_ROWS - 1 : 0));
+    draw_scroll_bar(browser);
 }
 
 Spot view_spot(const Browser *browser, Pointer pointer, int *which)
@@ -183,8 +195,7 @@ Spot view_spot(const Browser *browser, Pointer pointer, int *which)
         *which = is_bar ? line * (count - 1) / (LIST_LINES - 1) : browser->top + line / ROW_LINES;
         return count == 0 || *which >= count ? SPOT_NOTHING : is_bar ? SPOT_SCROLL_BAR : SPOT_ROW;
     }
-    if (pointer.line >= FOOTER_LINE + 4 + ROW_LINES &&
-        pointer.column >= right_edge() - RESOLUTION_COLUMNS - 3)
+    if (pointer.line >= FOOTER_LINE + 4 + ROW_LINES && pointer.column >= right_edge() - RESOLUTION_COLUMNS)
         return SPOT_RESOLUTION;
     if (pointer.line >= PATH_LINE && line < 0)
         return SPOT_PATH;
