@@ -72,7 +72,8 @@ static void keep_line_busy(Ikbd *ikbd, Cycles now)
 
 void ikbd_power_on(Ikbd *ikbd, Calendar clock, Cycles now)
 {
-    *ikbd = (Ikbd){ .clock = clock, .second_began = now };
+    *ikbd = (Ikbd){ .clock = clock, .second_began = CYCLES_NEVER };
+    ikbd->clock.fields[CALENDAR_SECOND] = 0;
     ikbd_reset(ikbd, now);
 }
 

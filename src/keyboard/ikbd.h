@@ -90,9 +90,12 @@ typedef struct {
     uint8_t ram[IKBD_RAM_SIZE];
 
     Calendar clock;
-    Cycles second_began;
+    Cycles second_began; /* CYCLES_NEVER until the clock is first read or set */
 } Ikbd;
 
+/* A real clock has no battery, and shows zeros until it is set. This one knows the date, but it too stands at
+   second 0 until it is first used. The seconds are the last byte that TOS leaves in the ACIA, and programs
+   that poll it would take 39 for the space bar and 01 for Esc. */
 void ikbd_power_on(Ikbd *ikbd, Calendar clock, Cycles now);
 void ikbd_reset(Ikbd *ikbd, Cycles now);
 /* CYCLES_NEVER while it has nothing to say. */

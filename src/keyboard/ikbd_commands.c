@@ -203,6 +203,8 @@ static void reply_setting(Ikbd *ikbd, uint8_t setting, Cycles now)
 
 static void run_clock(Ikbd *ikbd, Cycles now)
 {
+    if (ikbd->second_began == CYCLES_NEVER)
+        ikbd->second_began = now;
     for (; now - ikbd->second_began >= CPU_HZ; ikbd->second_began += CPU_HZ)
         calendar_step(&ikbd->clock, CALENDAR_SECOND, bcd_decode(ikbd->clock.fields[CALENDAR_YEAR]) % 4 == 0);
 }

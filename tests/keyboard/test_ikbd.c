@@ -64,7 +64,7 @@ static void set_up(void)
 {
     now = 0;
     heard_count = 0;
-    ikbd_power_on(&ikbd, (Calendar){ { 0x89, 0x04, 0x06, 0x12, 0x00, 0x00 } }, now);
+    ikbd_power_on(&ikbd, (Calendar){ { 0x89, 0x04, 0x06, 0x12, 0x00, 0x39 } }, now);
     EXPECT("F1");
 }
 
@@ -411,8 +411,17 @@ START_TEST(clock_counts_in_bcd_and_ignores_fields_that_are_not)
 }
 END_TEST
 
+START_TEST(clock_stands_at_second_zero_until_it_is_first_used)
+{
+    pass(CPU_HZ);
+    send("1C");
+    EXPECT("FC 89 04 06 12 00 00");
+}
+END_TEST
+
 START_TEST(clock_survives_a_reset)
 {
+    send("1B FF FF FF FF FF FF");
     send("80 01");
     ck_assert_str_eq(heard_after(61000), "F1");
     send("1C");
@@ -430,7 +439,8 @@ START_TEST(reset_recovers_from_any_bytes_and_inputs)
             ikbd_receive(&ikbd, bits & 2 ? bits >> 24 : (bits >> 24) % 0x23, now);
         else
             ikbd_input(&ikbd, (IkbdInput){ (bits >> 1) % 5, bits >> 8, { (int16_t)(bits >> 16), -99 } }, now);
-        ck_assert_int_gt(ikbd_next_event(&ikbd), now);
+        if (ikbd_next_event(&ikbd) <= now)
+            ck_abort_msg("an event lies in the past");
     }
     ikbd_reset(&ikbd, now);
     heard_after(60000);
@@ -476,6 +486,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, inquiry_answers_with_the_command_that_would_restore_it, 0,
                         COUNT_OF(inquiries));
     tcase_add_loop_test(tests, clock_counts_in_bcd_and_ignores_fields_that_are_not, 0, COUNT_OF(midnights));
+    tcase_add_test(tests, clock_stands_at_second_zero_until_it_is_first_used);
     tcase_add_test(tests, clock_survives_a_reset);
     tcase_add_test(tests, reset_recovers_from_any_bytes_and_inputs);
     return suite;
