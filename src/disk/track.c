@@ -38,8 +38,28 @@ DiskTrack *track_copy(const DiskTrack *track)
     if (!copy)
         return NULL;
     memcpy(copy, track, track->memory);
-    place_arrays(copy, (track->fuzzy ? TRACK_FUZZY : 0) | (track->durations ? TRACK_TIMED : 0));
+    place_arrays(copy, track_features(track));
     return copy;
+}
+
+unsigned track_features(const DiskTrack *track)
+{
+    return (track->fuzzy ? TRACK_FUZZY : 0) | (track->durations ? TRACK_TIMED : 0);
+}
+
+bool track_is_sound(const DiskTrack *track)
+{
+    if (track->turn_cycles < TRACK_SHORTEST_TURN || track->turn_cycles > TRACK_LONGEST_TURN ||
+        track->byte_cycles == 0 || track->byte_cycles > 2 * TRACK_BYTE_CYCLES ||
+        track->length > track->size || track->sector_count > TRACK_SECTOR_LIMIT)
+        return false;
+    for (unsigned i = 0; i < track->sector_count; i++) {
+        const Sector *sector = &track->sectors[i];
+        if ((uint64_t)sector->data + sector_size(sector) + CRC_SIZE > track->size ||
+            sector->data_time - sector->id_time > track->turn_cycles)
+            return false;
+    }
+    return true;
 }
 
 void sector_set_id(Sector *sector, uint8_t track, uint8_t side, uint8_t number, uint8_t size_code)

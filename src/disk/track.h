@@ -16,6 +16,8 @@ enum {
     TRACK_TURN_CYCLES = CPU_HZ / 5, /* 300 rpm */
     TRACK_BYTE_CYCLES = 256,        /* at double density; high density halves it */
     TRACK_SECTOR_LIMIT = 128,
+    TRACK_SHORTEST_TURN = TRACK_TURN_CYCLES * 3 / 4,
+    TRACK_LONGEST_TURN = TRACK_TURN_CYCLES * 3 / 2,
 
     SYNC_BYTE = 0xA1,
     INDEX_SYNC_BYTE = 0xC2,
@@ -90,6 +92,9 @@ static inline unsigned track_byte_cycles(const DiskTrack *track, uint32_t offset
 /* A zeroed double-density track with TRACK_ `features`, in one block for free(); NULL without memory. */
 DiskTrack *track_create(uint32_t size, unsigned sector_count, unsigned features);
 DiskTrack *track_copy(const DiskTrack *track);
+unsigned track_features(const DiskTrack *track);
+/* Whether a track that came from a file is safe to spin. */
+bool track_is_sound(const DiskTrack *track);
 
 /* Sets a sector's ID, with its CRC. */
 void sector_set_id(Sector *sector, uint8_t track, uint8_t side, uint8_t number, uint8_t size_code);

@@ -22,13 +22,14 @@ typedef enum {
     DISK_FILE_NONE,        /* the error says why */
     DISK_FILE_FLOPPY,      /* an image, or an archive or playlist of them */
     DISK_FILE_HARD_DISK,   /* for drives_attach_hard_disk() */
-    DISK_FILE_LOOSE_FILES, /* an archive that holds no disk image */
+    DISK_FILE_LOOSE_FILES, /* an archive that holds no disk image: see host/unpack.h */
 } DiskFileKind;
 
 /* By content. A plain sector image has no signature, so ask after the formats that have one. */
 DiskFileKind drives_recognise(const char *path, Error *error);
 
-/* The file, with the other disks of its set. On failure the drive keeps what it had. */
+/* The file, with the other disks of its set: those in an archive or playlist, or named like it. On failure
+ * the drive keeps what it had. */
 bool drives_insert_file(Drives *drives, int drive, const char *path, Error *error);
 /* An image with no file, which is copied. What the ST writes to it is not saved. */
 bool drives_insert_bytes(Drives *drives, int drive, const char *name, const uint8_t *bytes, size_t size,
@@ -43,12 +44,16 @@ void drives_set_write_protected(Drives *drives, int drive, bool write_protected)
 /* Takes the first free ACSI target. */
 bool drives_attach_hard_disk(Drives *drives, const char *path, Error *error);
 
+/* How many drive letters the attached hard disks' partitions take. */
+unsigned drives_partition_count(const Drives *drives);
+
 /* The strings last until the drive's contents change. */
 typedef struct {
     const char *path;  /* as it was given; NULL for an empty drive or an image with no file */
     const char *name;  /* of the disk in the drive, printable; NULL for an empty drive */
     int index, count;  /* its place in its set; the count is 0 for an empty drive */
-    uint64_t identity; /* of its content before any change, for a saved state to check */
+    uint64_t identity; /* of its content, for a saved state to check; for a hard disk, of its size and first
+                          block */
     bool write_protected;
 } DriveContents;
 
@@ -59,17 +64,20 @@ DriveContents drives_hard_disk_contents(const Drives *drives, int target);
    True if there is something to tell the user, such as a save that failed. */
 bool drives_poll(Drives *drives, Error *notice);
 
+typedef struct {
+    uint32_t set, index;
+    uint64_t writes, other_writes;
+} DiskMark;
+
 /* A point that the disks can be taken back to; plain data, to keep beside a snapshot of the machine. */
 typedef struct {
-    struct {
-        uint32_t set, index;
-        uint64_t writes;
-    } floppies[MACHINE_DRIVE_COUNT], hard_disks[MACHINE_ACSI_COUNT];
+    DiskMark floppies[MACHINE_DRIVE_COUNT], hard_disks[MACHINE_ACSI_COUNT];
 } DrivesMark;
 
 DrivesMark drives_mark(const Drives *drives);
 /* Undoes the writes and the swaps within a set since the mark; load the snapshot afterwards. False, with
-   nothing changed, if another file has been inserted or the journal no longer reaches that far. */
+   nothing changed, if another file has been inserted, a disk that was swapped in has been written to, or the
+   journal no longer reaches that far. */
 bool drives_roll_back(Drives *drives, const DrivesMark *mark);
 
 /* `lockstep disk ...`, given the arguments after "disk". Returns the exit status. */

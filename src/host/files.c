@@ -1,18 +1,28 @@
 #include "host/files.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool fail(Error *error, const char *path, const char *cause)
+#define TEMPORARY_PREFIX ".lockstep-"
+
+bool file_fail(Error *error, const char *path, const char *cause)
 {
     char name[FILE_PATH_SIZE];
     error_set(error, "%s", cause);
     return error_name(error, file_printable(path, name, sizeof name));
+}
+
+bool file_name_error(Error *error, const char *path)
+{
+    Error cause;
+    return file_fail(error, path, file_printable(error->text, cause.text, sizeof cause.text));
 }
 
 bool file_read_at(int descriptor, void *bytes, size_t size, uint64_t offset)
@@ -75,14 +85,14 @@ uint8_t *file_read(const char *path, size_t limit, size_t *size, Error *error)
     /* Without O_NONBLOCK, opening a named pipe waits for a writer. */
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (descriptor < 0) {
-        fail(error, path, strerror(errno));
+        file_fail(error, path, strerror(errno));
         return NULL;
     }
     Error cause;
     uint8_t *bytes = read_open_file(descriptor, limit, size, &cause);
     close(descriptor);
     if (!bytes)
-        fail(error, path, cause.text);
+        file_fail(error, path, cause.text);
     return bytes;
 }
 
@@ -90,8 +100,8 @@ uint8_t *file_read(const char *path, size_t limit, size_t *size, Error *error)
 static int create_temporary(const char *folder, char path[FILE_PATH_SIZE])
 {
     for (unsigned attempt = 0;; attempt++) {
-        int length =
-            snprintf(path, FILE_PATH_SIZE, "%s/.lockstep-%ld-%u.tmp", folder, (long)getpid(), attempt);
+        int length = snprintf(path, FILE_PATH_SIZE, "%s/" TEMPORARY_PREFIX "%ld-%u.tmp", folder,
+                              (long)getpid(), attempt);
         if (length >= FILE_PATH_SIZE) {
             errno = ENAMETOOLONG;
             return -1;
@@ -119,12 +129,13 @@ bool file_write_atomically(const char *path, const void *bytes, size_t size, Err
     struct stat old;
     bool exists = stat(target, &old) == 0;
     if (exists && !S_ISREG(old.st_mode))
-        return fail(error, path, S_ISDIR(old.st_mode) ? "is a folder, not a file" : "is not a regular file");
+        return file_fail(error, path,
+                         S_ISDIR(old.st_mode) ? "is a folder, not a file" : "is not a regular file");
 
     file_folder_of(target, folder);
     int descriptor = create_temporary(folder, temporary);
     if (descriptor < 0)
-        return fail(error, path, strerror(errno));
+        return file_fail(error, path, strerror(errno));
     if (exists)
         fchmod(descriptor, old.st_mode & 0777);
     int problem = file_write_at(descriptor, bytes, size, 0) && fsync(descriptor) == 0 ? 0 : errno;
@@ -134,28 +145,52 @@ bool file_write_atomically(const char *path, const void *bytes, size_t size, Err
         problem = errno;
     if (problem) {
         unlink(temporary);
-        return fail(error, path, strerror(problem));
+        return file_fail(error, path, strerror(problem));
     }
     sync_folder(folder);
     return true;
+}
+
+void file_remove_leftovers(const char *folder)
+{
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return;
+    for (const struct dirent *entry; (entry = readdir(listing));) {
+        if (strncmp(entry->d_name, TEMPORARY_PREFIX, strlen(TEMPORARY_PREFIX)) != 0)
+            continue;
+        char *rest;
+        pid_t owner = (pid_t)strtol(entry->d_name + strlen(TEMPORARY_PREFIX), &rest, 10);
+        if (owner > 0 && strcmp(rest + strspn(rest, "-0123456789"), ".tmp") == 0 && kill(owner, 0) != 0 &&
+            errno == ESRCH)
+            unlinkat(dirfd(listing), entry->d_name, 0);
+    }
+    closedir(listing);
+}
+
+bool file_is_writable(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH) &&
+           access(path, W_OK) == 0;
 }
 
 bool file_make_folders(const char *path, Error *error)
 {
     struct stat status;
     if (stat(path, &status) == 0)
-        return S_ISDIR(status.st_mode) || fail(error, path, "is a file, not a folder");
+        return S_ISDIR(status.st_mode) || file_fail(error, path, "is a file, not a folder");
     char parent[FILE_PATH_SIZE];
     file_folder_of(path, parent);
     if (strlen(parent) < strlen(path) && !file_make_folders(parent, error))
         return false;
-    return mkdir(path, 0777) == 0 || errno == EEXIST || fail(error, path, strerror(errno));
+    return mkdir(path, 0777) == 0 || errno == EEXIST || file_fail(error, path, strerror(errno));
 }
 
 bool file_join(const char *folder, const char *name, char path[FILE_PATH_SIZE], Error *error)
 {
     return snprintf(path, FILE_PATH_SIZE, "%s/%s", folder, name) < FILE_PATH_SIZE ||
-           fail(error, name, strerror(ENAMETOOLONG));
+           file_fail(error, name, strerror(ENAMETOOLONG));
 }
 
 bool file_user_path(UserFolder folder, const char *name, char path[FILE_PATH_SIZE], Error *error)
@@ -177,7 +212,7 @@ bool file_user_path(UserFolder folder, const char *name, char path[FILE_PATH_SIZ
         return error_set(error, "neither HOME nor %s is set", folders[folder].variable);
     int length =
         snprintf(path, FILE_PATH_SIZE, "%s%s/lockstep%s%s", base, below, name ? "/" : "", name ? name : "");
-    return length < FILE_PATH_SIZE || fail(error, base, strerror(ENAMETOOLONG));
+    return length < FILE_PATH_SIZE || file_fail(error, base, strerror(ENAMETOOLONG));
 }
 
 const char *file_base_name(const char *path)

@@ -10,6 +10,10 @@
 
 enum { FILE_PATH_SIZE = 4096 };
 
+/* Both put the printable path in front of the cause, and return false. */
+bool file_fail(Error *error, const char *path, const char *cause);
+bool file_name_error(Error *error, const char *path);
+
 /* The file's bytes, followed by a zero that `size` does not count, for the caller to free; or NULL. Refuses
    what is not a regular file, and a file of more than `limit` bytes. */
 uint8_t *file_read(const char *path, size_t limit, size_t *size, Error *error);
@@ -17,6 +21,12 @@ uint8_t *file_read(const char *path, size_t limit, size_t *size, Error *error);
 /* Afterwards the file is whole, old or new, even if the process is killed or the disk fills up. A symbolic
    link is followed, and an existing file keeps its permissions. */
 bool file_write_atomically(const char *path, const void *bytes, size_t size, Error *error);
+
+/* Removes the temporary files that killed processes left in the folder. */
+void file_remove_leftovers(const char *folder);
+/* Whether it may be written, and is meant to be: root too leaves a file alone that has no write permission.
+ */
+bool file_is_writable(const char *path);
 
 /* All of the bytes, at an offset of an open file. On failure errno says why. */
 bool file_read_at(int descriptor, void *bytes, size_t size, uint64_t offset);

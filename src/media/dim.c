@@ -17,7 +17,6 @@ enum {
     HIGH_DENSITY = 0x0D,
     PARAMETERS = 0x0E,
     HEADER_SIZE = 32,
-    BAD_CLUSTER = 0xFF7,
 };
 
 static Geometry geometry_of(const uint8_t *header)
@@ -34,7 +33,7 @@ bool dim_recognise(const uint8_t *bytes, size_t size)
 
 static bool is_stored(const Fat *fat, uint32_t cluster, bool bad_ones_too)
 {
-    return fat_link(fat, cluster) != 0 && (bad_ones_too || fat_link(fat, cluster) != BAD_CLUSTER);
+    return fat_link(fat, cluster) != 0 && (bad_ones_too || fat_link(fat, cluster) != FAT_BAD_CLUSTER);
 }
 
 static size_t stored_size(const Fat *fat, bool bad_ones_too)

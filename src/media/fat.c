@@ -65,7 +65,7 @@ static bool is_cluster(const Fat *fat, uint32_t cluster)
     return cluster >= FAT_FIRST_CLUSTER && cluster < fat->cluster_end;
 }
 
-static size_t cluster_offset(const Fat *fat, uint32_t cluster)
+size_t fat_cluster_offset(const Fat *fat, uint32_t cluster)
 {
     return fat->data + (size_t)(cluster - FAT_FIRST_CLUSTER) * fat->cluster_size;
 }
@@ -107,7 +107,7 @@ static size_t next_slot(const Fat *fat, FatCursor *cursor)
         }
         if (!is_cluster(fat, cursor->cluster))
             return 0;
-        start = cluster_offset(fat, cursor->cluster);
+        start = fat_cluster_offset(fat, cursor->cluster);
     } else if (cursor->index == fat->root_entries) {
         return 0;
     }
@@ -186,11 +186,11 @@ bool fat_read_file(const Fat *fat, const FatEntry *entry, Buffer *contents, Erro
     uint32_t cluster = entry->cluster;
     for (uint32_t left = entry->size; left; cluster = fat_link(fat, cluster)) {
         uint32_t count = left < fat->cluster_size ? left : fat->cluster_size;
-        if (!is_cluster(fat, cluster) || !fits_within(cluster_offset(fat, cluster), count, fat->size)) {
+        if (!is_cluster(fat, cluster) || !fits_within(fat_cluster_offset(fat, cluster), count, fat->size)) {
             buffer_free(contents);
             return error_set(error, "its chain of clusters is broken");
         }
-        buffer_add(contents, fat->bytes + cluster_offset(fat, cluster), count);
+        buffer_add(contents, fat->bytes + fat_cluster_offset(fat, cluster), count);
         left -= count;
     }
     return buffer_check(contents, error);
@@ -212,9 +212,9 @@ static uint32_t add_cluster(const Fat *fat, uint8_t *bytes, uint32_t last)
 {
     for (uint32_t cluster = FAT_FIRST_CLUSTER; cluster < fat->cluster_end; cluster++) {
         if (fat_link(fat, cluster) ||
-            !fits_within(cluster_offset(fat, cluster), fat->cluster_size, fat->size))
+            !fits_within(fat_cluster_offset(fat, cluster), fat->cluster_size, fat->size))
             continue;
-        memset(bytes + cluster_offset(fat, cluster), 0, fat->cluster_size);
+        memset(bytes + fat_cluster_offset(fat, cluster), 0, fat->cluster_size);
         set_link(fat, bytes, cluster, END_OF_CHAIN);
         if (is_cluster(fat, last))
             set_link(fat, bytes, last, cluster);
@@ -239,7 +239,7 @@ static size_t free_slot(const Fat *fat, uint8_t *bytes, uint32_t folder)
         if (bytes[slot] == 0 || bytes[slot] == DELETED)
             return slot;
     uint32_t cluster = folder == FAT_ROOT ? 0 : add_cluster(fat, bytes, cursor.cluster);
-    return cluster ? cluster_offset(fat, cluster) : 0;
+    return cluster ? fat_cluster_offset(fat, cluster) : 0;
 }
 
 static void store_entry(uint8_t *stored, const FatEntry *entry, const char *name, uint32_t cluster)
@@ -268,7 +268,7 @@ static bool store_contents(const Fat *fat, uint8_t *bytes, FatEntry *entry, cons
         if (done == 0)
             entry->cluster = cluster;
         uint32_t left = entry->size - done;
-        memcpy(bytes + cluster_offset(fat, cluster), contents + done,
+        memcpy(bytes + fat_cluster_offset(fat, cluster), contents + done,
                left < fat->cluster_size ? left : fat->cluster_size);
     }
     return true;
@@ -292,8 +292,8 @@ bool fat_add(const Fat *fat, uint8_t *bytes, uint32_t folder, FatEntry *entry, c
     if (entry->is_folder ? !entry->cluster : !store_contents(fat, bytes, entry, contents))
         return error_set(error, "the disk is full");
     if (entry->is_folder) {
-        store_entry(bytes + cluster_offset(fat, entry->cluster), entry, ".", entry->cluster);
-        store_entry(bytes + cluster_offset(fat, entry->cluster) + ENTRY_SIZE, entry, "..", folder);
+        store_entry(bytes + fat_cluster_offset(fat, entry->cluster), entry, ".", entry->cluster);
+        store_entry(bytes + fat_cluster_offset(fat, entry->cluster) + ENTRY_SIZE, entry, "..", folder);
     }
     store_entry(bytes + slot, entry, entry->name, entry->cluster);
     return true;

@@ -5,7 +5,7 @@
 #include "media/boot_sector.h"
 #include "media/buffer.h"
 
-enum { FAT_NAME_SIZE = 13, FAT_ROOT = 0, FAT_FIRST_CLUSTER = 2 };
+enum { FAT_NAME_SIZE = 13, FAT_ROOT = 0, FAT_FIRST_CLUSTER = 2, FAT_BAD_CLUSTER = 0xFF7 };
 
 typedef struct {
     const uint8_t *bytes;
@@ -31,6 +31,7 @@ typedef struct {
 bool fat_open(Fat *fat, const uint8_t *bytes, size_t size);
 /* What the table holds for a cluster: 0 if it is free. */
 uint32_t fat_link(const Fat *fat, uint32_t cluster);
+size_t fat_cluster_offset(const Fat *fat, uint32_t cluster);
 uint64_t fat_free_bytes(const Fat *fat);
 /* Whether the root folder holds a file or folder that the table bears out. */
 bool fat_holds_files(const Fat *fat);

@@ -147,3 +147,33 @@ bool sector_image_from_disk(SectorImage *image, const Disk *disk, bool *exact, E
     }
     return true;
 }
+
+static bool write_sector(Disk *disk, unsigned cylinder, unsigned side, unsigned number, const uint8_t *bytes,
+                         Error *error)
+{
+    static const uint8_t zeros[SECTOR_SIZE];
+    const DiskTrack *track = disk->tracks[cylinder][side];
+    const Sector *sector = find_sector(track, cylinder, number);
+    if (memcmp(sector ? track->bytes + sector->data : zeros, bytes, SECTOR_SIZE) == 0)
+        return true;
+    if (!sector)
+        return error_set(error, "lacks sector %u of track %u, side %u", number, cylinder, side);
+    DiskTrack *copy = track_copy(track);
+    if (!copy)
+        return error_set(error, "out of memory");
+    track_write_sector(copy, (unsigned)(sector - track->sectors), bytes, SECTOR_SIZE, false);
+    disk_write_track(disk, cylinder, side, copy);
+    return true;
+}
+
+bool sector_image_write_back(const SectorImage *image, Disk *disk, Error *error)
+{
+    Geometry geometry = image->geometry;
+    for (unsigned i = 0; i < geometry_size(geometry) / SECTOR_SIZE; i++) {
+        unsigned track = i / geometry.sectors;
+        if (!write_sector(disk, track / geometry.sides, track % geometry.sides, i % geometry.sectors + 1,
+                          image->bytes + (size_t)i * SECTOR_SIZE, error))
+            return false;
+    }
+    return true;
+}

@@ -20,7 +20,6 @@ enum {
     ODD_EXTRA_TRACKS = 32,
     ODD_USED_SECTORS_ONLY = 64,
     ODD_OVERRUN = 128,
-    ODD_MISSING_TRACKS = 256,
 };
 
 typedef struct {
@@ -48,8 +47,13 @@ Disk *sector_image_to_disk(const SectorImage *image, Error *error);
    all there is to the disk. */
 bool sector_image_from_disk(SectorImage *image, const Disk *disk, bool *exact, Error *error);
 
+/* Writes the sectors that differ back to the disk that the image was taken from. */
+bool sector_image_write_back(const SectorImage *image, Disk *disk, Error *error);
+
 /* Whether the bytes could be a .st, which has no signature. */
 bool st_recognise(const uint8_t *bytes, size_t size);
+/* Whether more than the size speaks for it. */
+bool st_is_certain(const uint8_t *bytes, size_t size);
 bool st_read(SectorImage *image, const uint8_t *bytes, size_t size, Error *error);
 
 bool msa_recognise(const uint8_t *bytes, size_t size);

@@ -10,6 +10,7 @@ enum {
     USUAL_CYLINDERS = 80,
     FEWEST_CYLINDERS = 78, /* below this, 9, 10 and 11 sectors a track can give the same size */
     MOST_CYLINDERS = 86,
+    TRAILER_LIMIT = 4096,
     SIZE_LIMIT = 4 << 20,
 };
 
@@ -56,23 +57,6 @@ static Geometry fit_to_size(size_t size, size_t slack)
     return best;
 }
 
-/* The smallest usual geometry of 80 cylinders or more that holds all but the filler, and that the file holds.
- */
-static Geometry fit_before_padding(const uint8_t *bytes, size_t size)
-{
-    size_t kept = size_without_filler(bytes, size);
-    Geometry best = { 0 };
-    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
-        Geometry geometry = shapes[i];
-        geometry.cylinders = cylinders_to_hold(geometry, kept);
-        if (geometry.cylinders >= USUAL_CYLINDERS && geometry.cylinders <= MOST_CYLINDERS &&
-            geometry_size(geometry) <= size &&
-            (!best.cylinders || geometry_size(geometry) < geometry_size(best)))
-            best = geometry;
-    }
-    return best;
-}
-
 static Verdict trust_boot_sector(Geometry claimed, size_t size)
 {
     unsigned held = cylinders_to_hold(claimed, size);
@@ -86,6 +70,28 @@ static Verdict trust_boot_sector(Geometry claimed, size_t size)
     return (Verdict){ claimed, size == geometry_size(claimed) ? ODD_EXTRA_TRACKS : ODD_PADDED };
 }
 
+/* A disk whose empty tail was cut off still has every cluster that is in use. */
+static bool lacks_used_clusters(const Fat *fat)
+{
+    for (uint32_t cluster = FAT_FIRST_CLUSTER; cluster < fat->cluster_end; cluster++) {
+        uint32_t link = fat_link(fat, cluster);
+        if (link && link != FAT_BAD_CLUSTER && fat_cluster_offset(fat, cluster) >= fat->size)
+            return true;
+    }
+    return false;
+}
+
+/* Whether a file that is shorter than its boot sector says has lost more than empty space. */
+static bool has_lost_data(const uint8_t *bytes, size_t size, Geometry geometry)
+{
+    if (size % cylinder_size(geometry) == 0 && cylinders_to_hold(geometry, size) >= FEWEST_CYLINDERS)
+        return false;
+    Fat fat;
+    if (fat_open(&fat, bytes, size))
+        return fat_holds_files(&fat) && lacks_used_clusters(&fat);
+    return size < cylinder_size(geometry) && !boot_sector_is_executable(bytes);
+}
+
 /* For a boot sector that gives a geometry, and a file whose size gives another. */
 static bool boot_sector_is_likelier(const uint8_t *bytes, size_t size, Geometry claimed)
 {
@@ -96,19 +102,17 @@ static bool boot_sector_is_likelier(const uint8_t *bytes, size_t size, Geometry 
     /* Only TOS will read a disk that does not boot, and TOS believes the boot sector. */
     if (!boot_sector_is_executable(bytes))
         return true;
-    /* A disk whose empty tail was cut off still has every cluster that is in use. */
-    for (uint32_t cluster = FAT_FIRST_CLUSTER; has_files && cluster < fat.cluster_end; cluster++)
-        if (fat_link(&fat, cluster) &&
-            fat.data + (size_t)(cluster - FAT_FIRST_CLUSTER) * fat.cluster_size >= size)
-            return false;
-    return has_files;
+    return has_files && !lacks_used_clusters(&fat);
 }
 
 static Verdict guess(const uint8_t *bytes, size_t size, Geometry hint)
 {
-    Geometry geometry = fit_to_size(size, SECTOR_SIZE);
+    size_t kept = size_without_filler(bytes, size);
+    Geometry geometry = fit_to_size(kept, 0);
     if (!geometry.cylinders)
-        geometry = fit_before_padding(bytes, size);
+        geometry = fit_to_size(size, size - kept);
+    if (!geometry.cylinders && boot_sector_is_executable(bytes))
+        geometry = fit_to_size(size, TRAILER_LIMIT);
     if (geometry.cylinders)
         return (Verdict){ geometry, ODD_NO_PARAMETERS | ODD_PADDED };
     /* Without a size or parameters to go by, only a boot sector's checksum tells a disk from any other file.
@@ -153,6 +157,13 @@ bool st_recognise(const uint8_t *bytes, size_t size)
     return judge(bytes, size).geometry.cylinders != 0;
 }
 
+bool st_is_certain(const uint8_t *bytes, size_t size)
+{
+    Verdict verdict = judge(bytes, size);
+    return verdict.geometry.cylinders && (!(verdict.oddities & ODD_NO_PARAMETERS) ||
+                                          (boot_sector_is_executable(bytes) && size % SECTOR_SIZE == 0));
+}
+
 bool st_read(SectorImage *image, const uint8_t *bytes, size_t size, Error *error)
 {
     Verdict verdict = judge(bytes, size);
@@ -161,6 +172,11 @@ bool st_read(SectorImage *image, const uint8_t *bytes, size_t size, Error *error
             error,
             "is not a disk image: it has no known header or boot sector, and no floppy holds %zu bytes",
             size);
+    if (verdict.oddities & ODD_CUT_SHORT && has_lost_data(bytes, size, verdict.geometry))
+        return error_set(error,
+                         "is a disk image that has been cut short: it has %zu of its %zu bytes, and its "
+                         "files reach further",
+                         size, geometry_size(verdict.geometry));
     if (!sector_image_create(image, verdict.geometry, error))
         return false;
     image->oddities = verdict.oddities;

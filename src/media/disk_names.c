@@ -1,0 +1,214 @@
+#include "media/disk_names.h"
+
+#include <iconv.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "media/floppy_image.h"
+
+#define DIGITS "0123456789"
+#define SEPARATORS " _-.#"
+
+static bool is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
+static int lower(char character)
+{
+    return character >= 'A' && character <= 'Z' ? character - 'A' + 'a' : (unsigned char)character;
+}
+
+static bool is_letter(char character)
+{
+    return lower(character) >= 'a' && lower(character) <= 'z';
+}
+
+/* Steps over a number in each. */
+static int compare_numbers(const char **a, const char **b)
+{
+    *a += strspn(*a, "0");
+    *b += strspn(*b, "0");
+    size_t a_length = strspn(*a, DIGITS), b_length = strspn(*b, DIGITS);
+    int order = a_length == b_length ? strncmp(*a, *b, a_length) : a_length < b_length ? -1 : 1;
+    *a += a_length;
+    *b += b_length;
+    return order;
+}
+
+/* A dot comes first, so that a shorter name does; separators are all alike. */
+static int rank(char character)
+{
+    return character == '.' ? 1 : character == '_' || character == '-' ? ' ' : lower(character);
+}
+
+int name_compare_naturally(const char *a, const char *b)
+{
+    int tie = strcmp(a, b), order = 0;
+    while (order == 0 && (*a || *b)) {
+        if (is_digit(*a) && is_digit(*b))
+            order = compare_numbers(&a, &b);
+        else
+            order = rank(*a++) - rank(*b++);
+    }
+    return order ? order : tie;
+}
+
+/* ---- Sets ---- */
+
+static bool take_number(const char **text, unsigned *number)
+{
+    size_t length = strspn(*text, DIGITS);
+    if (length == 0 || length > 3)
+        return false;
+    *number = (unsigned)strtoul(*text, NULL, 10);
+    *text += length;
+    return true;
+}
+
+static bool read_disk_number(const char *name, const char *after_word, DiskNumber *number)
+{
+    const char *at = after_word + strspn(after_word, SEPARATORS);
+    *number = (DiskNumber){ .start = (size_t)(at - name) };
+    if (at != after_word && is_letter(at[0]) && !is_letter(at[1]) && !is_digit(at[1]))
+        number->number = (unsigned)(lower(*at++) - 'a' + 1);
+    else if (!take_number(&at, &number->number))
+        return false;
+    const char *of = at + strspn(at, SEPARATORS);
+    if (strncasecmp(of, "of", 2) == 0) {
+        of += 2 + strspn(of + 2, SEPARATORS);
+        if (take_number(&of, &number->total))
+            at = of;
+    }
+    number->end = (size_t)(at - name);
+    return true;
+}
+
+bool name_find_disk_number(const char *name, DiskNumber *number)
+{
+    /* The last one counts: "Menu Disk 12 (Disk 1 of 2)". */
+    for (size_t at = strlen(name); at-- > 0;)
+        if ((strncasecmp(name + at, "disk", 4) == 0 || strncasecmp(name + at, "disc", 4) == 0) &&
+            read_disk_number(name, name + at + 4, number))
+            return true;
+    return false;
+}
+
+size_t name_kinship(const char *a, const char *b)
+{
+    DiskNumber first, second;
+    if (!name_find_disk_number(a, &first) || !name_find_disk_number(b, &second) ||
+        first.start != second.start || strncasecmp(a, b, first.start) != 0 || first.total != second.total)
+        return 0;
+    if (strcasecmp(a + first.end, b + second.end) == 0)
+        return SIZE_MAX;
+    /* Catalogues add a label to each disk, then the release: "(Disk 1 of 2)(Intro)[cr Elite].st". */
+    const char *extension = strrchr(b + second.end, '.'), *own = strrchr(a + first.end, '.');
+    bool same_kind = extension && own && strcasecmp(extension, own) == 0;
+    if (first.total == 0 || (!same_kind && floppy_format_of_name(b) == FLOPPY_NONE))
+        return 0;
+    size_t a_length = strlen(a), b_length = strlen(b), shared = 0;
+    while (shared < a_length - first.end && shared < b_length - second.end &&
+           lower(a[a_length - shared - 1]) == lower(b[b_length - shared - 1]))
+        shared++;
+    return 1 + shared;
+}
+
+/* ---- Playlists ---- */
+
+static bool convert(Buffer *text, const char *encoding, const uint8_t *bytes, size_t size)
+{
+    enum { GROWTH = 3 };
+    text->size = 0;
+    buffer_add(text, NULL, GROWTH * size + 1);
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+    char *from = (char *)bytes, *to = (char *)text->bytes;
+    size_t room = GROWTH * size;
+    bool converted = !text->failed && iconv(converter, &from, &size, &to, &room) != (size_t)-1;
+    iconv_close(converter);
+    if (converted)
+        text->size = (size_t)(to - (char *)text->bytes);
+    return converted;
+}
+
+/* To UTF-8 with a zero after it. What is neither marked nor valid UTF-8 comes from Windows. */
+static bool decode(Buffer *text, const uint8_t *bytes, size_t size)
+{
+    bool marked =
+        size >= 2 && ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] == 0xFE && bytes[1] == 0xFF));
+    bool wide = size >= 2 && (!bytes[0] || !bytes[1]);
+    if (marked || wide ? !convert(text,
+                                  marked     ? "UTF-16"
+                                  : bytes[0] ? "UTF-16LE"
+                                             : "UTF-16BE",
+                                  bytes, size)
+                       : !convert(text, "UTF-8", bytes, size) && !convert(text, "CP1252", bytes, size))
+        return false;
+    for (size_t i = 0; i < text->size; i++)
+        if (text->bytes[i] < ' ' && (!text->bytes[i] || !strchr("\t\r\n\x1A", text->bytes[i])))
+            return false;
+    return true;
+}
+
+static char *without_byte_order_mark(char *text)
+{
+    return strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
+}
+
+static void decode_percents(char *text)
+{
+    char *to = text;
+    for (; *text; to++) {
+        char digits[3] = { 0 };
+        if (text[0] == '%' && strspn(text + 1, DIGITS "abcdefABCDEF") >= 2)
+            memcpy(digits, text + 1, 2);
+        char decoded = (char)strtoul(digits, NULL, 16);
+        *to = decoded ? decoded : *text;
+        text += decoded ? 3 : 1;
+    }
+    *to = 0;
+}
+
+static void add_entry(Buffer *entries, char *line)
+{
+    line = without_byte_order_mark(line);
+    line += strspn(line, " \t");
+    size_t length = strcspn(line, "|"); /* a label may follow */
+    while (length && (line[length - 1] == ' ' || line[length - 1] == '\t'))
+        length--;
+    if (length >= 2 && line[0] == '"' && line[length - 1] == '"') {
+        line++;
+        length -= 2;
+    }
+    line[length] = 0;
+    if (strncasecmp(line, "file://", 7) == 0) {
+        line += 7;
+        decode_percents(line);
+    }
+    if (line[0] && line[0] != '#')
+        buffer_add(entries, line, strlen(line) + 1);
+}
+
+bool playlist_read(Buffer *entries, const uint8_t *bytes, size_t size)
+{
+    Buffer text = { 0 };
+    bool is_text = size && decode(&text, bytes, size);
+    char *rest = NULL;
+    for (char *line = is_text ? strtok_r((char *)text.bytes, "\r\n\x1A", &rest) : NULL; line;
+         line = strtok_r(NULL, "\r\n\x1A", &rest))
+        add_entry(entries, line);
+    buffer_free(&text);
+    return is_text && !entries->failed;
+}
+
+bool playlist_is_marked(const uint8_t *bytes, size_t size)
+{
+    Buffer text = { 0 };
+    bool marked = size && decode(&text, bytes, size) &&
+                  strncasecmp(without_byte_order_mark((char *)text.bytes), "#EXTM3U", 7) == 0;
+    buffer_free(&text);
+    return marked;
+}

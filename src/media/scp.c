@@ -1,0 +1,159 @@
+/* .scp, the SuperCard Pro's and Greaseweazle's: the time between flux reversals, for several turns of each
+ * track. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/bytes.h"
+#include "media/flux.h"
+#include "media/track_images.h"
+
+enum {
+    TURN_COUNT = 5,
+    FLAGS = 8,
+    SAMPLE_WIDTH = 9,
+    HEADS = 10, /* 0 both; otherwise only that one, counted from 1 */
+    RESOLUTION = 11,
+    HEADER_SIZE = 16,
+    STARTS_AT_INDEX = 0x01,
+    EXTENDED = 0x40,
+    EXTENDED_TABLE = 0x80,
+    TABLE_LENGTH = 168,
+    TRACK_HEADER_SIZE = 4,
+    TURN_RECORD_SIZE = 12,
+    TURNS_USED = 5,
+    SAMPLE_OVERFLOW = 0x10000,
+    /* In the file's 25 ns units. A drive of 360 rpm is within these, and is scaled to 300. */
+    SHORTEST_TURN = 6000000,
+    LONGEST_TURN = 10000000,
+};
+
+typedef struct {
+    const uint8_t *samples;
+    uint32_t count;
+    uint64_t duration; /* the sum of the samples */
+} Turn;
+
+typedef struct {
+    const uint8_t *bytes;
+    size_t size;
+    uint32_t offsets[TABLE_LENGTH];
+    Flux *flux;
+} Reader;
+
+static uint32_t sample_at(const Turn *turn, uint32_t index)
+{
+    uint16_t sample = load_be16(turn->samples + (size_t)index * 2);
+    return sample ? sample : SAMPLE_OVERFLOW;
+}
+
+static void add_turn(Flux *flux, const Turn *turn)
+{
+    enum { FRACTION_BITS = 16 };
+    uint64_t scale = ((uint64_t)TRACK_TURN_CYCLES * FLUX_TICKS << FRACTION_BITS) / turn->duration, time = 0;
+    for (uint32_t i = 0; i < turn->count && !flux_is_complete(flux); i++) {
+        uint32_t sample = sample_at(turn, i);
+        uint64_t before = time >> FRACTION_BITS;
+        time += sample * scale;
+        flux_add(flux, (uint32_t)((time >> FRACTION_BITS) - before), sample != SAMPLE_OVERFLOW, false);
+    }
+}
+
+/* Those of a plausible length; -1 if one lies outside the file. */
+static int find_turns(const Reader *reader, uint32_t offset, Turn turns[TURNS_USED])
+{
+    unsigned stored = reader->bytes[TURN_COUNT], count = 0;
+    if (!fits_within(offset, TRACK_HEADER_SIZE + stored * TURN_RECORD_SIZE, reader->size) ||
+        memcmp(reader->bytes + offset, "TRK", 3) != 0)
+        return -1;
+    /* A recording that did not wait for the index begins with part of a turn. */
+    unsigned first = stored > 1 && !(reader->bytes[FLAGS] & STARTS_AT_INDEX);
+    for (unsigned i = first; i < stored && i < first + TURNS_USED; i++) {
+        const uint8_t *record = reader->bytes + offset + TRACK_HEADER_SIZE + (size_t)i * TURN_RECORD_SIZE;
+        uint64_t start = (uint64_t)offset + load_le32(record + 8);
+        Turn turn = { .count = load_le32(record + 4) };
+        if (turn.count == 0)
+            continue;
+        if (!fits_within(start, (uint64_t)turn.count * 2, reader->size))
+            return -1;
+        turn.samples = reader->bytes + start;
+        for (uint32_t at = 0; at < turn.count && turn.count < FLUX_LIMIT; at++)
+            turn.duration += sample_at(&turn, at);
+        uint64_t duration = turn.duration * (reader->bytes[RESOLUTION] + 1U);
+        if (duration >= SHORTEST_TURN && duration <= LONGEST_TURN)
+            turns[count++] = turn;
+    }
+    return (int)count;
+}
+
+/* Two turns that agree and have no error are enough. */
+static DiskTrack *decode_turns(Flux *flux, const Turn *turns, int count)
+{
+    DiskTrack *track = NULL;
+    for (int i = 0; i < count; i++) {
+        flux_start(flux, TRACK_TURN_CYCLES);
+        add_turn(flux, &turns[i]);
+        add_turn(flux, &turns[i + 1 < count ? i + 1 : i]);
+        track = i ? flux_merge_turns(track, flux_decode(flux)) : flux_decode(flux);
+        if (!track || (i > 0 && flux_good_sectors(track) == track->sector_count))
+            break;
+    }
+    return track;
+}
+
+/* Some tools shorten the table, so it ends where the first track begins. */
+static bool read_table(Reader *reader)
+{
+    size_t at = reader->bytes[FLAGS] & EXTENDED ? EXTENDED_TABLE : HEADER_SIZE, end = SIZE_MAX;
+    for (unsigned i = 0; i < TABLE_LENGTH && at + 4 <= end; i++, at += 4) {
+        if (at + 4 > reader->size)
+            return false;
+        reader->offsets[i] = load_le32(reader->bytes + at);
+        if (reader->offsets[i] && reader->offsets[i] < end)
+            end = reader->offsets[i];
+    }
+    return true;
+}
+
+static bool read_tracks(Disk *disk, const Reader *reader, Error *error)
+{
+    /* Old one-sided files use every entry of the table, not every other. */
+    bool used[DISK_SIDES] = { false };
+    for (unsigned i = 0; i < TABLE_LENGTH; i++)
+        used[i % 2] |= reader->offsets[i] != 0;
+    unsigned heads = reader->bytes[HEADS];
+    bool packed = used[0] && used[1] && heads >= 1 && heads <= DISK_SIDES;
+
+    for (unsigned i = 0; i < TABLE_LENGTH; i++) {
+        unsigned cylinder = packed ? i : i / 2, side = packed ? heads - 1 : i % 2;
+        if (!reader->offsets[i] || cylinder >= DISK_CYLINDERS)
+            continue;
+        Turn turns[TURNS_USED];
+        int count = find_turns(reader, reader->offsets[i], turns);
+        if (count < 0)
+            return error_set(error,
+                             "is an SCP image that is damaged or cut short: track %u, side %u is not in it",
+                             cylinder, side);
+        if (count && !disk_add_track(disk, cylinder, side, decode_turns(reader->flux, turns, count), error))
+            return false;
+    }
+    return true;
+}
+
+bool scp_recognise(const uint8_t *bytes, size_t size)
+{
+    return size >= 3 && memcmp(bytes, "SCP", 3) == 0;
+}
+
+bool scp_read(Disk *disk, const uint8_t *bytes, size_t size, Error *error)
+{
+    Reader reader = { .bytes = bytes, .size = size };
+    if (size < HEADER_SIZE || !read_table(&reader))
+        return error_set(error, "is an SCP image that has been cut short: it ends in its header");
+    if (bytes[SAMPLE_WIDTH] != 0 && bytes[SAMPLE_WIDTH] != 16)
+        return error_set(error, "is an SCP image with %u-bit samples; only 16-bit ones are known",
+                         bytes[SAMPLE_WIDTH]);
+    reader.flux = malloc(sizeof(Flux));
+    bool read = reader.flux ? read_tracks(disk, &reader, error) : error_set(error, "out of memory");
+    free(reader.flux);
+    return read;
+}
