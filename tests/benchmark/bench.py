@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 BOOT_FRAMES = 600
-GREETING = b"workload running"
+GREETING, CRASH = "workload running", "crashed"  # from workload.inc, and from the built-in ROM
 STE_ROM_SIZE = 256 * 1024
 
 
@@ -84,9 +84,9 @@ def run(command: list[str], workload: Workload) -> Run:
                 time.sleep(0.02)
         after = os.times()
         output.seek(0)
-        said = output.read()
-    if child.returncode != 0 or (workload.greets and GREETING not in said):
-        sys.exit(f"{command[0]} did not run the {workload.name} workload\n{said.decode(errors='replace')}")
+        said = output.read().decode(errors="replace")
+    if child.returncode != 0 or CRASH in said or (workload.greets and GREETING not in said):
+        sys.exit("\n".join([f"{command[0]} did not run {workload.name}", *said.splitlines()[:5]]))
     seconds = after.children_user + after.children_system - before.children_user - before.children_system
     return Run(seconds, megabytes)
 
@@ -97,7 +97,7 @@ def measure(emulators: list[Command], workload: Workload, rom: Path, frames: int
              for command in emulators] for _ in range(rounds)]
     results = []
     for pairs in zip(*runs):
-        short, long = map(min, zip(*pairs))
+        short, long = min(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
         results.append(Run(max(long.seconds - short.seconds, 0.01), long.megabytes))
     return results
 
