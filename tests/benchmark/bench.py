@@ -56,7 +56,7 @@ def hatari(workload: Workload, rom: Path, frames: int) -> list[str]:
     exact = ("--patch-tos off --cpu-exact on --compatible on --timer-d off --fast-boot off --fastfdc off "
              "--video-timing ws3 --spec512 1 --borders on --frameskips 0 --sound 48000")
     unattended = ("--statusbar off --drive-led off --confirm-quit off --alert-level fatal --log-level fatal "
-                  "--protect-floppy on --natfeats on --benchmark")
+                  "--natfeats on --benchmark")
     return ["hatari", *exact.split(), *unattended.split(), "--memsize", "1",
             "--machine", workload.machine, "--tos", str(rom), "--run-vbls", str(frames)]
 
