@@ -50,6 +50,30 @@ typedef struct {
 
 BeamPosition machine_beam(const Machine *machine);
 
+bool machine_has_exited(const Machine *machine);
+bool machine_has_ram_at(const Machine *machine, uint32_t address);
+
+/* The chips' registers, by the byte or the word. A write is a real bus cycle, and takes its time. */
+enum { MACHINE_CHIPS_START = 0xFF8000 };
+bool machine_chip_answers(const Machine *machine, uint32_t address, unsigned size);
+void machine_write_chip(Machine *machine, uint32_t address, unsigned size, uint16_t value);
+
+/* ---- For an observer's `line` function ---- */
+
+enum { PIXEL_PLANE_LIMIT = 4 };
+
+typedef struct {
+    uint32_t address;
+    unsigned planes; /* the words from there; 0 for the border */
+    unsigned bit, colour;
+} PixelSource;
+
+/* Where the next line will be fetched from. */
+uint32_t machine_video_counter(const Machine *machine);
+/* If this line, fetched from `address`, is row y of the picture, finds what its pixel x is made of. */
+bool machine_find_pixel(const Machine *machine, int length, uint32_t address, int x, int y,
+                        PixelSource *source);
+
 /* ---- For the machine's own use ---- */
 
 /* The last thing that a poll does if it would go on. */

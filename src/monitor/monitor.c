@@ -1,0 +1,169 @@
+#include <poll.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "host/report.h"
+#include "host/stop_signal.h"
+#include "monitor/describe.h"
+#include "monitor/gdb.h"
+#include "monitor/parts.h"
+#include "monitor/prompt.h"
+#include "monitor/script.h"
+
+enum { IDLE_MILLISECONDS = 100 };
+
+static bool open_sources(Monitor *monitor, const MonitorOptions *options, Error *error)
+{
+    bool on_terminal = isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
+    /* Piped into the prompt, commands are a script that forgives mistakes. */
+    bool piped = options->prompt && !on_terminal && !options->script;
+    if (options->script || piped) {
+        monitor->script = script_open(piped ? "-" : options->script, piped, error);
+        if (!monitor->script)
+            return false;
+    }
+    if (options->gdb_port) {
+        monitor->gdb = gdb_open(monitor, options->gdb_port, error);
+        if (!monitor->gdb)
+            return false;
+    }
+    if (options->prompt && on_terminal) {
+        monitor->prompt = prompt_open(monitor, options->keep_history);
+        if (!monitor->prompt)
+            return error_set(error, "the terminal cannot be used for the monitor's prompt");
+    }
+    return true;
+}
+
+Monitor *monitor_create(Session *session, const MonitorOptions *options, Error *error)
+{
+    Monitor *monitor = calloc(1, sizeof *monitor);
+    if (!monitor) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    monitor->session = session;
+    typist_init(&monitor->input.typist);
+    if (!runner_open(&monitor->runner, session, error) || !open_sources(monitor, options, error)) {
+        monitor_destroy(monitor);
+        return NULL;
+    }
+    program_watch_open(monitor, session_setup(session)->program);
+    monitor->next_listing = pc_of(monitor);
+    if (monitor->prompt) {
+        monitor_print(monitor, "Lockstep monitor. 'help' lists the commands; Ctrl-C stops the machine.\n");
+        describe_position(monitor);
+    }
+    return monitor;
+}
+
+void monitor_destroy(Monitor *monitor)
+{
+    if (!monitor)
+        return;
+    prompt_close(monitor->prompt);
+    gdb_close(monitor->gdb);
+    script_close(monitor->script);
+    if (!trace_close(monitor))
+        report("the trace could not all be written to its file");
+    typist_stop_typing(&monitor->input.typist);
+    profiler_free(&monitor->profiler);
+    symbols_clear(&monitor->symbols);
+    runner_close(&monitor->runner);
+    free(monitor);
+}
+
+void monitor_end(Monitor *monitor, int status)
+{
+    monitor->ended = true;
+    monitor->status = status;
+}
+
+bool monitor_has_ended(const Monitor *monitor, int *status)
+{
+    *status = monitor->status;
+    return monitor->ended;
+}
+
+static bool awaits_command(const Monitor *monitor)
+{
+    return !monitor->ended && !monitor_is_running(monitor);
+}
+
+static void wait_for_input(Monitor *monitor, int milliseconds)
+{
+    struct pollfd sources[] = {
+        { monitor->script   ? script_descriptor(monitor->script)
+          : monitor->prompt ? STDIN_FILENO
+                            : -1,
+          POLLIN, 0 },
+        { monitor->gdb ? gdb_descriptor(monitor->gdb) : -1, POLLIN, 0 },
+    };
+    (void)fflush(stdout);
+    (void)poll(sources, COUNT_OF(sources), milliseconds);
+}
+
+void monitor_poll(Monitor *monitor, int milliseconds)
+{
+    if (monitor->script && awaits_command(monitor) && !script_run(monitor->script, monitor)) {
+        script_close(monitor->script);
+        monitor->script = NULL;
+        if (!monitor->prompt && !monitor->gdb && !monitor->ended)
+            monitor_end(monitor, STATUS_DONE);
+    }
+    if (monitor->prompt && !monitor->ended)
+        prompt_poll(monitor->prompt, !monitor->script);
+    if (monitor->gdb)
+        gdb_poll(monitor->gdb);
+    if (awaits_command(monitor))
+        wait_for_input(monitor, milliseconds);
+}
+
+int monitor_run(Monitor *monitor, const bool *finished)
+{
+    while (!monitor->ended && !stop_signal_arrived() && !ferror(stdout)) {
+        monitor_poll(monitor, IDLE_MILLISECONDS);
+        if (!monitor_is_running(monitor))
+            continue;
+        if (*finished)
+            break;
+        monitor_run_frame(monitor);
+    }
+    if (monitor->gdb)
+        gdb_poll(monitor->gdb);
+    return monitor->status;
+}
+
+void monitor_forget_history(Monitor *monitor)
+{
+    runner_forget_history(&monitor->runner);
+}
+
+uint32_t monitor_peek(const Monitor *monitor, uint32_t address, unsigned size)
+{
+    uint32_t value = 0;
+    for (unsigned i = 0; i < size; i++)
+        value = value << 8 | machine_peek(machine_of(monitor), address + i);
+    return value;
+}
+
+MonitorOutput monitor_set_output(Monitor *monitor, MonitorOutput output)
+{
+    MonitorOutput replaced = monitor->output;
+    monitor->output = output;
+    return replaced;
+}
+
+void monitor_print(Monitor *monitor, const char *format, ...)
+{
+    char text[8192];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (monitor->output.write)
+        monitor->output.write(monitor->output.context, text);
+    else
+        report_plain(stdout, text);
+}

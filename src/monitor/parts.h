@@ -1,0 +1,62 @@
+/* The monitor's insides, shared by its commands. */
+#ifndef MONITOR_PARTS_H
+#define MONITOR_PARTS_H
+
+#include "monitor/goal.h"
+#include "monitor/input.h"
+#include "monitor/monitor.h"
+#include "monitor/profiler.h"
+#include "monitor/programs.h"
+#include "monitor/runner.h"
+#include "monitor/stops.h"
+#include "monitor/stopwatch.h"
+#include "monitor/symbols.h"
+#include "monitor/trace.h"
+
+struct Monitor {
+    Session *session;
+    Runner runner;
+    Goal goal;
+    Stops stops;
+    Symbols symbols;
+    ProgramWatch program_watch;
+    InputQueue input;
+    Trace trace;
+    Stopwatch stopwatch;
+    Profiler profiler;
+
+    /* Where commands come from. Any may be NULL. */
+    struct Script *script;
+    struct Prompt *prompt;
+    struct Gdb *gdb;
+    MonitorOutput output;
+
+    uint32_t next_dump, next_listing; /* where `mem` and `disasm` go on from */
+    bool assertion_failed, ended;
+    int status;
+};
+
+/* Not to be kept: loading a state may replace them. */
+static inline Machine *machine_of(const Monitor *monitor)
+{
+    return session_machine(monitor->session);
+}
+
+static inline Cpu *cpu_of(const Monitor *monitor)
+{
+    return machine_cpu(machine_of(monitor));
+}
+
+/* The address of the next instruction, as the bus sees it. */
+static inline uint32_t pc_of(const Monitor *monitor)
+{
+    return cpu_pc(cpu_of(monitor)) & CPU_ADDRESS_MASK;
+}
+
+/* A byte, word or long. Changes nothing. */
+uint32_t monitor_peek(const Monitor *monitor, uint32_t address, unsigned size);
+
+void monitor_print(Monitor *monitor, const char *format, ...) PRINTF_LIKE(2);
+void monitor_end(Monitor *monitor, int status);
+
+#endif
