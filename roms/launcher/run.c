@@ -4,6 +4,7 @@
 #include "launcher/parts.h"
 
 #define CLEAR_AND_WRAP "\33E\33v"
+#define CLEAR_AND_CLIP "\33E\33w"
 #define CURSOR_ON "\33e"
 #define PLAIN_TEXT "\33q\33b/\33c " /* the last colour on the first */
 
@@ -69,7 +70,7 @@ void run_program(const char *path, bool may_ask)
         Cconrs(line);
         line[2 + line[1]] = '\0';
     }
-    Cconws(CLEAR_AND_WRAP);
+    Cconws(CLEAR_AND_CLIP);
     Cursconf(text_ends_with(path, ".TOS") || text_ends_with(path, ".TTP"), 0);
     int32_t result = Pexec(PEXEC_LOAD_AND_GO, path, line + 1, NULL);
     Supexec(bios_recover);
@@ -106,7 +107,7 @@ void show_file(const char *path)
     uint8_t bytes[256];
     int column = 0, row = 0;
     bool is_wanted = true;
-    Cconws("\33E\33w");
+    Cconws(CLEAR_AND_CLIP);
     while (is_wanted && (count = Fread(handle, sizeof bytes, bytes)) > 0) {
         for (int i = 0; is_wanted && i < count; i++) {
             print(bytes[i], &column, &row);

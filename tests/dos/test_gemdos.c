@@ -40,24 +40,11 @@ static void expect_success(void)
     ck_assert_msg(strstr(rig.messages, " checks, 0 failed"), "%s", rig.messages);
 }
 
-static Disk *load_floppy(const char *path)
-{
-    Error error;
-    size_t size;
-    SectorImage image;
-    uint8_t *bytes = file_read(path, IMAGE_LIMIT, &size, &error);
-    ck_assert(bytes && st_read(&image, bytes, size, &error));
-    Disk *disk = sector_image_to_disk(&image, &error);
-    free(image.bytes);
-    free(bytes);
-    return disk;
-}
-
 static Disk *boot_floppy(const char *more_commands)
 {
     sandbox_run("mkfs.fat -C disk 720; mmd -i disk AUTO; mcopy -i disk GEMDOS.PRG ::AUTO");
     sandbox_run(more_commands);
-    Disk *disk = load_floppy("disk");
+    Disk *disk = dos_rig_load_floppy("disk");
     dos_rig_start(&rig, (MachineConfig){ .ram_size = 2 << 20 }, NULL, NULL);
     machine_insert_disk(rig.machine, 0, disk);
     return disk;
@@ -99,7 +86,7 @@ START_TEST(a_change_of_disk_is_noticed)
 {
     Disk *first = boot_floppy("printf first > CHANGE; mcopy -i disk CHANGE ::");
     sandbox_run("mkfs.fat -i 123456 -C other 360; printf second > CHANGE; mcopy -i other CHANGE ::");
-    Disk *second = load_floppy("other");
+    Disk *second = dos_rig_load_floppy("other");
     second->write_protected = true;
     dos_rig_run_until(&rig, "change the disk", FRAME_LIMIT);
     machine_insert_disk(rig.machine, 0, second);

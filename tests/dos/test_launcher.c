@@ -4,6 +4,7 @@
 
 #include "base/bytes.h"
 #include "base/compiler.h"
+#include "disk/disk.h"
 #include "support/dos_rig.h"
 #include "support/sandbox.h"
 #include "support/suite.h"
@@ -163,6 +164,21 @@ START_TEST(the_joystick_starts_a_program)
 }
 END_TEST
 
+START_TEST(a_disk_that_goes_into_the_empty_drive_is_listed)
+{
+    sandbox_run("mkfs.fat -C disk 720; mcopy -i disk one.prg ::ONE.PRG");
+    Disk *disk = dos_rig_load_floppy("disk");
+    dos_rig_start(&rig, (MachineConfig){ 0 }, NULL, NULL);
+    dos_rig_run(&rig, 500);
+    machine_insert_disk(rig.machine, 0, disk);
+    dos_rig_run(&rig, 300);
+    press(KEY_RETURN);
+    dos_rig_run_until(&rig, "1.", 300);
+    machine_insert_disk(rig.machine, 0, NULL);
+    disk_destroy(disk);
+}
+END_TEST
+
 static void click_at(int x, int y)
 {
     machine_input(rig.machine, (MachineInput){ INPUT_MOUSE_MOVE, 0, -400, -300 });
@@ -195,6 +211,7 @@ Suite *test_suite(void)
     tcase_add_test(test_case, output_stays_until_a_key_is_pressed);
     tcase_add_test(test_case, the_keyboard_browses_and_gives_parameters);
     tcase_add_test(test_case, the_joystick_starts_a_program);
+    tcase_add_test(test_case, a_disk_that_goes_into_the_empty_drive_is_listed);
     tcase_add_test(test_case, the_mouse_starts_a_program);
     return suite;
 }

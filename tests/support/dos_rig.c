@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "host/files.h"
+#include "media/sector_image.h"
 
 extern const unsigned char embedded_rom_st[], embedded_rom_ste[];
 extern const size_t embedded_rom_st_size, embedded_rom_ste_size;
@@ -93,4 +94,17 @@ void dos_rig_run(DosRig *rig, int frames)
 {
     while (frames-- > 0)
         machine_run_frame(rig->machine);
+}
+
+Disk *dos_rig_load_floppy(const char *path)
+{
+    Error error;
+    size_t size;
+    SectorImage image;
+    uint8_t *bytes = file_read(path, 4 << 20, &size, &error);
+    ck_assert(bytes && st_read(&image, bytes, size, &error));
+    Disk *disk = sector_image_to_disk(&image, &error);
+    free(image.bytes);
+    free(bytes);
+    return disk;
 }

@@ -17,5 +17,7 @@ void dos_rig_stop(DosRig *rig);
 /* Until the text is in the messages or on the console. Fails the test if that takes more than `frames`. */
 void dos_rig_run_until(DosRig *rig, const char *text, int frames);
 void dos_rig_run(DosRig *rig, int frames);
+/* From a .st file, for disk_destroy(). */
+Disk *dos_rig_load_floppy(const char *path);
 
 #endif
