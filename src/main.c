@@ -8,6 +8,7 @@
 #include "host/stop_signal.h"
 #include "host/version.h"
 #include "host/wake_states.h"
+#include "ui/window.h"
 
 static int run(const Options *options)
 {
@@ -21,7 +22,7 @@ static int run(const Options *options)
     }
     if (options->all_wake_states)
         return wake_states_compare(options);
-    return headless_run(options);
+    return options->headless ? headless_run(options) : window_run(options);
 }
 
 int main(int argc, char *argv[])

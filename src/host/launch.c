@@ -7,6 +7,7 @@
 
 #include "host/files.h"
 #include "host/placement.h"
+#include "host/rom_search.h"
 #include "media/picture.h"
 
 extern const unsigned char embedded_rom_st[], embedded_rom_ste[], embedded_demo_disk[];
@@ -49,6 +50,7 @@ static bool open_folders(Launch *launch, Error *error)
     const Setup *setup = launch->setup;
     FolderConfig config = {
         .paths = setup->folders,
+        .letters_taken = drives_partition_count(launch->drives),
         .program = setup->program,
         .boot_from_floppy = drives_contents(launch->drives, 0).count > 0,
         .read_only = setup->discard_saves,
@@ -71,25 +73,36 @@ static MachineDate date_now(void)
                           local.tm_hour,        local.tm_min,     local.tm_sec };
 }
 
-static bool wants_builtin_rom(const Setup *setup)
+/* The file to take the ROM from, or NULL for the built-in one. */
+static const char *choose_rom(const Setup *setup, MachineModel model, char found[FILE_PATH_SIZE])
 {
-    return !setup->tos || !strcmp(setup->tos, SETUP_BUILTIN_TOS);
+    if (setup->tos)
+        return strcmp(setup->tos, SETUP_BUILTIN_TOS) != 0 ? setup->tos : NULL;
+    /* Our own programs gain nothing from another ROM, and start sooner under ours. */
+    return !setup->demo && !setup->picture && rom_search(model, found) ? found : NULL;
 }
 
 static bool fit_rom(Launch *launch, Kit *kit, Error *error)
 {
-    const Setup *setup = launch->setup;
     MachineConfig *config = &kit->config;
-    if (wants_builtin_rom(setup)) {
+    char found[FILE_PATH_SIZE];
+    const char *path = choose_rom(launch->setup, config->model, found);
+    if (!path) {
         bool ste = config->model == MACHINE_STE || config->model == MACHINE_MEGA_STE;
         config->rom = ste ? embedded_rom_ste : embedded_rom_st;
         config->rom_size = ste ? embedded_rom_ste_size : embedded_rom_st_size;
-        snprintf(launch->rom_name, sizeof launch->rom_name, "built-in ROM");
+        snprintf(launch->rom_name, sizeof launch->rom_name, "Built-in ROM");
         return true;
     }
-    snprintf(launch->rom_name, sizeof launch->rom_name, "%s", file_base_name(setup->tos));
-    config->rom = kit->rom = file_read(setup->tos, SMALL_FILE_LIMIT, &config->rom_size, error);
-    return kit->rom != NULL;
+    Tos tos;
+    config->rom = kit->rom = rom_read(path, &tos, error);
+    if (!kit->rom)
+        return false;
+    config->rom_size = tos.size;
+    snprintf(launch->rom_name, sizeof launch->rom_name, "%s", tos.name);
+    if (!launch->setup->model_chosen)
+        config->model = tos_choose_model(&tos, config->model);
+    return tos_check_model(&tos, config->model, error) || file_name_error(error, path);
 }
 
 static bool fit_cartridge_file(const char *path, Kit *kit, Error *error)
@@ -119,7 +132,7 @@ static bool fit_viewer(const Setup *setup, Kit *kit, Error *error)
     if (!kit->cartridge)
         return error_name(error, setup->picture);
     kit->config.monochrome = picture.mode == PICTURE_HIGH;
-    if (picture.needs_ste && !setup->model_chosen && wants_builtin_rom(setup))
+    if (picture.needs_ste && !setup->model_chosen)
         kit->config.model = MACHINE_STE;
     return true;
 }
@@ -146,11 +159,8 @@ static bool make_machine(Launch *launch, Error *error)
         .natfeats = setup->natfeats,
         .date = setup->fixed_date ? fixed_date : date_now(),
     };
-    if (fit_cartridge(launch, &kit, error) && fit_rom(launch, &kit, error)) {
+    if (fit_cartridge(launch, &kit, error) && fit_rom(launch, &kit, error))
         launch->machine = machine_create(&kit.config, error);
-        if (!launch->machine && kit.rom)
-            error_name(error, setup->tos);
-    }
     free(kit.rom);
     free(kit.cartridge);
     return launch->machine != NULL;

@@ -60,6 +60,7 @@ static const Option table[] = {
 
     SECTION("Running"),
     { "fullscreen", NULL, "fill the screen", SWITCH, AT(fullscreen), 0 },
+    { "keep-open", NULL, "if a FILE is refused, say so in the window and stay", SWITCH, AT(keep_open), 0 },
     { "headless", NULL, "no window, sound device or pacing; the date is fixed", SWITCH, AT(headless), 0 },
     { "frames", "N", "exit after N frames", FRAMES, 0, 0 },
     { "no-config", NULL, "read and write no settings, and look for no ROM", SWITCH, AT(no_config), 0 },

@@ -14,7 +14,7 @@ typedef struct {
     bool all_wake_states;
 
     bool help, version;
-    bool no_config, headless, fullscreen, fast_disk;
+    bool no_config, headless, fullscreen, keep_open, fast_disk;
     uint64_t frames; /* 0 for no limit */
     const char *screenshot, *raw_video, *wav;
 

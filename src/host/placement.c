@@ -1,14 +1,18 @@
 #include "host/placement.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "host/files.h"
+#include "host/listing.h"
 #include "host/recognise.h"
+#include "host/unpack.h"
+#include "host/word_list.h"
 
 /* A setup, and room for the names that placing makes up. */
 typedef struct {
     Setup setup;
-    char program_folder[FILE_PATH_SIZE];
+    char program_folder[FILE_PATH_SIZE], unpacked[FILE_PATH_SIZE], found[FILE_PATH_SIZE];
 } Plan;
 
 static bool take_place(const char **places, size_t count, const char *path, const char *full, Error *error)
@@ -26,6 +30,8 @@ static bool take_place(const char **places, size_t count, const char *path, cons
 static bool place_program(Plan *plan, const char *path, Error *error)
 {
     const char **folders = plan->setup.folders;
+    if (plan->setup.program == plan->found)
+        plan->setup.program = NULL; /* that was only a guess */
     if (!take_place(&plan->setup.program, 1, path, "only one program can be started", error))
         return false;
     if (folders[SETUP_FOLDER_LIMIT - 1])
@@ -34,6 +40,45 @@ static bool place_program(Plan *plan, const char *path, Error *error)
     memmove(folders + 1, folders, (SETUP_FOLDER_LIMIT - 1) * sizeof *folders);
     folders[0] = plan->program_folder;
     return true;
+}
+
+static bool has_program_extension(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    return dot && word_list_find("prg|tos|app", dot + 1) >= 0;
+}
+
+/* The one program at the top of the folder, unless an AUTO folder has its own ideas. */
+static bool find_sole_program(const char *folder, char path[FILE_PATH_SIZE])
+{
+    Listing listing;
+    Error error;
+    int programs = 0;
+    bool has_auto = false;
+    listing_read(&listing, folder, &error);
+    for (int i = 0; i < listing.count; i++) {
+        const ListingEntry *entry = &listing.entries[i];
+        has_auto |= entry->kind == ENTRY_FOLDER && !strcasecmp(entry->name, "auto");
+        if (entry->kind == ENTRY_FILE && has_program_extension(entry->name))
+            programs += file_join(folder, entry->name, path, &error);
+    }
+    listing_free(&listing);
+    return programs == 1 && !has_auto && recognise_file(path, &error) == FILE_KIND_PROGRAM;
+}
+
+static bool place_folder(Plan *plan, const char *path, Error *error)
+{
+    Setup *setup = &plan->setup;
+    if (!setup->folders[0] && find_sole_program(path, plan->found))
+        setup->program = plan->found;
+    return take_place(setup->folders, SETUP_FOLDER_LIMIT, path, "no drive letter is left", error);
+}
+
+static bool place_loose_files(Plan *plan, const char *path, Error *error)
+{
+    if (plan->unpacked[0])
+        return error_set(error, "%s: only one archive of loose files can be opened", path);
+    return unpack_to_data_folder(path, plan->unpacked, error) && place_folder(plan, plan->unpacked, error);
 }
 
 static bool place_file(Plan *plan, const char *path, Error *error)
@@ -46,8 +91,8 @@ static bool place_file(Plan *plan, const char *path, Error *error)
                           "both floppy drives are taken; list the disks of a set in an .m3u file", error);
     case FILE_KIND_HARD_DISK:
         return take_place(setup->hard_disks, MACHINE_ACSI_COUNT, path, "the ACSI bus is full", error);
-    case FILE_KIND_FOLDER:
-        return take_place(setup->folders, SETUP_FOLDER_LIMIT, path, "no drive letter is left", error);
+    case FILE_KIND_FOLDER: return place_folder(plan, path, error);
+    case FILE_KIND_LOOSE_FILES: return place_loose_files(plan, path, error);
     case FILE_KIND_CARTRIDGE:
         return take_place(&setup->cartridge, 1, path, "there is only one cartridge port", error);
     case FILE_KIND_PICTURE:

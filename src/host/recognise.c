@@ -8,6 +8,7 @@
 #include "host/files.h"
 #include "media/picture.h"
 #include "media/program.h"
+#include "media/tos.h"
 
 /* Only a disk image or an archive can be larger, and those are not read whole to be recognised. */
 enum { SMALL_FILE_LIMIT = 16 * 1024 * 1024 };
@@ -37,6 +38,8 @@ static FileKind recognise_disk(const char *path, Error *error)
 
 static FileKind recognise_bytes(const char *path, const uint8_t *bytes, size_t size, Error *error)
 {
+    if (tos_recognise(bytes, size))
+        return FILE_KIND_ROM;
     if (is_cartridge(bytes, size))
         return FILE_KIND_CARTRIDGE;
     if (!program_recognise(bytes, size))

@@ -198,6 +198,9 @@ void settings_choose_title(Settings *settings, const char *path)
     if (!path || !file_user_path(USER_FOLDER_CONFIG, name, settings->title_path, &error))
         settings->title_path[0] = '\0';
     read_layer(settings, LAYER_TITLE);
+    settings->title_has_own = false;
+    for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+        settings->title_has_own |= settings->values[LAYER_TITLE][setting] != NULL;
 }
 
 void settings_give_flag(Settings *settings, Setting setting, const char *value)
@@ -214,10 +217,20 @@ void settings_fill_setup(const Settings *settings, Setup *setup)
         settings_layer(settings, (Setting)SETUP_MACHINE) != LAYER_GLOBAL || setup->model != MACHINE_ST;
 }
 
-void settings_set_text(Settings *settings, SettingsLayer layer, Setting setting, const char *value)
+/* These belong to the user's desk, not to what is running. */
+static bool is_never_a_titles(Setting setting)
+{
+    return setting == SETTING_MUTE || setting == SETTING_VSYNC ||
+           (setting >= SETTING_RESUME && setting <= SETTING_INTERFACE_SIZE);
+}
+
+void settings_change_text(Settings *settings, Setting setting, const char *value)
 {
     char path[FILE_PATH_SIZE];
     Error error;
+    bool for_title =
+        settings->values[LAYER_TITLE][setting] || (settings->title_has_own && !is_never_a_titles(setting));
+    SettingsLayer layer = for_title ? LAYER_TITLE : LAYER_GLOBAL;
     if (path_of(settings, layer, path) &&
         !ini_file_set(path, infos[setting].section, infos[setting].key, value, &error))
         settings->complain(settings->context, error.text);
@@ -225,18 +238,27 @@ void settings_set_text(Settings *settings, SettingsLayer layer, Setting setting,
     store(settings, LAYER_FLAGS, setting, NULL);
 }
 
-void settings_set(Settings *settings, SettingsLayer layer, Setting setting, int number)
+void settings_change(Settings *settings, Setting setting, int number)
 {
     char text[WORD_SIZE];
     if (infos[setting].words)
         word_list_get(infos[setting].words, number, text);
     else
         snprintf(text, sizeof text, "%d", number);
-    settings_set_text(settings, layer, setting, text);
+    settings_change_text(settings, setting, text);
 }
 
-void settings_change(Settings *settings, Setting setting, int number)
+bool settings_give_title_its_own(Settings *settings, bool own)
 {
-    settings_set(settings, settings->values[LAYER_TITLE][setting] ? LAYER_TITLE : LAYER_GLOBAL, setting,
-                 number);
+    char path[FILE_PATH_SIZE];
+    bool changes_machine = false;
+    settings->title_has_own = own;
+    if (own)
+        return false;
+    for (int key = 0; key < SETUP_KEY_COUNT; key++)
+        changes_machine |= settings->values[LAYER_TITLE][key] != NULL;
+    clear_layer(settings, LAYER_TITLE);
+    if (path_of(settings, LAYER_TITLE, path))
+        remove(path);
+    return changes_machine;
 }

@@ -78,8 +78,9 @@ typedef enum { LAYER_GLOBAL, LAYER_TITLE, LAYER_FLAGS, LAYER_COUNT } SettingsLay
 typedef struct {
     char *values[LAYER_COUNT][SETTING_COUNT];
     int numbers[SETTING_COUNT];
-    bool stored; /* in files */
-    char title_path[FILE_PATH_SIZE];
+    bool stored;                     /* in files */
+    char title_path[FILE_PATH_SIZE]; /* of the title's settings */
+    bool title_has_own;
     void (*complain)(void *context, const char *message);
     void *context;
 } Settings;
@@ -99,10 +100,11 @@ int settings_get(const Settings *settings, Setting setting);
 SettingsLayer settings_layer(const Settings *settings, Setting setting);
 void settings_fill_setup(const Settings *settings, Setup *setup);
 
-/* Each change is saved at once, and takes the place of any flag. NULL removes the value from the layer. */
-void settings_set_text(Settings *settings, SettingsLayer layer, Setting setting, const char *value);
-void settings_set(Settings *settings, SettingsLayer layer, Setting setting, int number);
-/* In the title's layer if the value comes from there, and otherwise in the global one. */
+/* A change is saved at once, for the title if that has settings of its own, and takes the place of any flag.
+ */
 void settings_change(Settings *settings, Setting setting, int number);
+void settings_change_text(Settings *settings, Setting setting, const char *value);
+/* Taking them away deletes its file. True if that changes the machine. */
+bool settings_give_title_its_own(Settings *settings, bool own);
 
 #endif

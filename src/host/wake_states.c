@@ -10,7 +10,7 @@ enum {
     WAKE_STATE_COUNT = 4,
     DEFAULT_FRAMES = 3000,  /* a minute */
     FIRST_COLOUR_LINE = 34, /* the scan line in the top row of a 50 Hz picture */
-    FIRST_MONOCHROME_LINE = 34,
+    FIRST_MONOCHROME_LINE = 36,
 };
 
 static bool rows_are_equal(MachinePicture a, MachinePicture b, int row)

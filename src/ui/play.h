@@ -1,0 +1,39 @@
+/* Runs the machine in real time, or faster, and feeds it the user's input. */
+#ifndef UI_PLAY_H
+#define UI_PLAY_H
+
+#include "ui/speaker.h"
+
+typedef struct App App;
+
+typedef struct {
+    Pacer pacer;
+    Speaker speaker;
+    DriveSound drive_sound;
+    bool paused, fast_forward;
+    bool rewind_key, fast_forward_key;
+    bool was_running;
+    int loading_frames; /* left to run flat out, since a drive was last busy */
+    bool halt_reported;
+
+    /* What the ST has been told. -1 has it told again. */
+    int joysticks[2], joypads[2];
+    bool bound_keys[2];
+
+    double measured_since, measured_time;
+    int speed_percent;
+} Play;
+
+void play_open(App *app);
+void play_close(App *app);
+/* For a new machine, or one whose state has been replaced. */
+void play_restart(App *app);
+
+bool play_is_running(const App *app);
+bool play_is_fast(const App *app);
+/* Runs the frames that are due. */
+void play_advance(App *app);
+/* Runs one frame, and pauses. */
+void play_step(App *app);
+
+#endif

@@ -1,0 +1,27 @@
+/* The sound device. Where there is none, all of this does nothing. */
+#ifndef UI_SPEAKER_H
+#define UI_SPEAKER_H
+
+#include <SDL.h>
+#include <samplerate.h>
+
+#include "host/pacing.h"
+#include "machine/machine.h"
+#include "ui/drive_sound.h"
+
+typedef struct {
+    SDL_AudioDeviceID device;
+    SRC_STATE *resampler;
+    bool playing;
+} Speaker;
+
+void speaker_open(Speaker *speaker);
+void speaker_close(Speaker *speaker);
+/* Queues a frame's sound, with the drive's noises unless `drive` is NULL. Above normal speed the frames that
+   the device has no time for are left out, which keeps the pitch. */
+void speaker_play(Speaker *speaker, Pacer *pacer, MachineSound sound, DriveSound *drive, float volume,
+                  bool hurried);
+/* Until the next frame is played, the device rests. */
+void speaker_stop(Speaker *speaker);
+
+#endif

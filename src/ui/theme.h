@@ -1,0 +1,27 @@
+/* The window's colours, as 0xRRGGBBAA. */
+#ifndef UI_THEME_H
+#define UI_THEME_H
+
+#include <stdint.h>
+
+typedef uint32_t Colour;
+
+#define COLOUR_NONE 0x00000000u
+#define COLOUR_BLACK 0x000000FFu
+#define COLOUR_SCRIM 0x07080BB0u /* over what lies behind a dialog */
+#define COLOUR_SHADOW 0x00000028u
+#define COLOUR_BACKGROUND 0x121419FFu
+#define COLOUR_PANEL 0x1C1F26FFu
+#define COLOUR_RAISED 0x2A2E38FFu
+#define COLOUR_HOVER 0x383D4AFFu
+#define COLOUR_LINE 0x313541FFu
+#define COLOUR_TEXT 0xE9EBF0FFu
+#define COLOUR_DIM 0x9BA2B0FFu
+#define COLOUR_DISABLED 0x5F6675FFu
+#define COLOUR_ACCENT 0x4ADE80FFu
+#define COLOUR_ACCENT_HOVER 0x7BE8A3FFu
+#define COLOUR_SELECTED 0x214532FFu
+#define COLOUR_WARNING 0xFBBF24FFu
+#define COLOUR_DANGER 0xF87171FFu
+
+#endif

@@ -1,0 +1,341 @@
+#include "ui/title.h"
+
+#include "host/recognise.h"
+#include "host/rom_search.h"
+#include "ui/app.h"
+#include "ui/scene.h"
+
+static void on_frame(void *context, const Machine *machine)
+{
+    App *app = context;
+    outputs_add_frame(&app->outputs, machine);
+}
+
+static void on_notice(void *app, const char *text)
+{
+    notices_warn(app, "%.*s", (int)strcspn(text, "\r\n"), text);
+}
+
+void title_name_of(const char *path, char *name, size_t size)
+{
+    file_printable(file_base_name(path), name, size);
+    char *dot = strrchr(name, '.');
+    if (dot && dot > name && strlen(dot) <= sizeof ".abc")
+        *dot = '\0';
+}
+
+void title_show(App *app)
+{
+    char text[sizeof app->title + 16];
+    snprintf(text, sizeof text, "%s%sLockstep", app->title, app->title[0] ? " - " : "");
+    if (app->window)
+        SDL_SetWindowTitle(app->window, text);
+}
+
+static void make_absolute(const char *path, char absolute[FILE_PATH_SIZE])
+{
+    char *real = realpath(path, NULL);
+    snprintf(absolute, FILE_PATH_SIZE, "%s", real ? real : path);
+    free(real);
+}
+
+/* `path` is absolute, or empty. */
+static void name_title(App *app, const char *path)
+{
+    snprintf(app->title_path, sizeof app->title_path, "%s", path);
+    title_name_of(session_setup(app->session)->demo && !*path ? "Demo disk" : path, app->title,
+                  sizeof app->title);
+    if (*path && app->settings.stored)
+        recent_add(path);
+    title_show(app);
+}
+
+static void choose_settings(App *app, const char *path)
+{
+    settings_choose_title(&app->settings, *path ? path : NULL);
+}
+
+static void adopt(App *app, Session *session)
+{
+    app->session = session;
+    app->machine_is_stale = false;
+    session_listen(session, (SessionListener){ app, on_frame, on_notice });
+    typist_stop_typing(&app->typist);
+    typist_init(&app->typist);
+    app->keyboard = (Keyboard){ 0 };
+    play_restart(app);
+    scene_apply_settings(app);
+}
+
+void title_remember_picture(App *app)
+{
+    if (app->title_path[0] && app->settings.stored && app->display)
+        recent_save_thumbnail(app->title_path, display_picture(app->display));
+}
+
+bool title_close(App *app, Error *error)
+{
+    title_remember_picture(app);
+    bool saved = session_close(app->session, error);
+    app->session = NULL;
+    return saved;
+}
+
+/* The machine of the settings with nothing to run. What else the command line plugged in stays. */
+static Setup empty_setup(const App *app)
+{
+    Setup setup = app->options->setup;
+    setup.files[0] = setup.disks[0] = setup.disks[1] = setup.cartridge = NULL;
+    setup.demo = false;
+    return setup;
+}
+
+static Session *open_session(const App *app, Setup setup, Error *error)
+{
+    settings_fill_setup(&app->settings, &setup);
+    if (app->options->no_config && !setup.tos)
+        setup.tos = SETUP_BUILTIN_TOS;
+    return session_open(&setup, error);
+}
+
+/* Two sessions must not have the same disks and ports open, so the new one is tried without touching them. */
+static bool can_open(const App *app, Setup setup, Error *error)
+{
+    setup.discard_saves = true;
+    setup.ports = (PortNames){ 0 };
+    Session *trial = open_session(app, setup, error);
+    return trial && session_close(trial, error);
+}
+
+/* So that the window can go on, and tell what went wrong. */
+static bool open_bare_machine(App *app, Error *error)
+{
+    Setup setup = setup_default();
+    setup.tos = SETUP_BUILTIN_TOS;
+    Session *session = session_open(&setup, error);
+    if (!session)
+        return false;
+    choose_settings(app, "");
+    adopt(app, session);
+    name_title(app, "");
+    start_screen_open(app);
+    return true;
+}
+
+static bool replace_session(App *app, const Setup *setup, Error *error)
+{
+    if (!can_open(app, *setup, error))
+        return false;
+    Error other;
+    if (!title_close(app, &other))
+        dialog_error(app, "A change to a disk was not saved", &other);
+    Session *session = open_session(app, *setup, error);
+    if (session)
+        adopt(app, session);
+    else
+        app->quit = !open_bare_machine(app, &other);
+    return session != NULL;
+}
+
+static bool start(App *app, const Setup *setup, const char *path)
+{
+    Error error;
+    choose_settings(app, path);
+    if (!replace_session(app, setup, &error)) {
+        choose_settings(app, app->title_path);
+        dialog_error(app, "That cannot be started", &error);
+        return false;
+    }
+    name_title(app, path);
+    start_screen_close(app);
+    app->play.paused = false;
+    return true;
+}
+
+static const char *first_medium(const Setup *setup)
+{
+    Error error;
+    for (int i = 0; i < SETUP_FILE_LIMIT && setup->files[i]; i++) {
+        if (recognise_file(setup->files[i], &error) != FILE_KIND_ROM)
+            return setup->files[i];
+    }
+    return setup->disks[0];
+}
+
+static bool asks_for_nothing(const Options *options)
+{
+    const Setup *setup = &options->setup;
+    bool media = setup->files[0] || setup->disks[0] || setup->disks[1] || setup->hard_disks[0] ||
+                 setup->folders[0] || setup->cartridge || setup->demo || options->given[SETUP_TOS];
+    return !media && !options->frames && !options->debug && !options->script && !options->gdb_port;
+}
+
+bool title_open_first(App *app, Error *error)
+{
+    const Options *options = app->options;
+    char path[FILE_PATH_SIZE] = "";
+    const char *medium = first_medium(&options->setup);
+    if (medium)
+        make_absolute(medium, path);
+    choose_settings(app, path);
+
+    Session *session = open_session(app, options->setup, error);
+    if (session) {
+        adopt(app, session);
+        name_title(app, path);
+        if (asks_for_nothing(options))
+            start_screen_open(app);
+        return true;
+    }
+    /* A setting that has gone bad must not lock the user out of the dialog that mends it. */
+    if (!options->keep_open && !asks_for_nothing(options))
+        return false;
+    dialog_error(app, "That cannot be started", error);
+    return open_bare_machine(app, error);
+}
+
+bool title_open(App *app, const char *path)
+{
+    char absolute[FILE_PATH_SIZE];
+    Error error;
+    make_absolute(path, absolute);
+    if (recognise_file(absolute, &error) == FILE_KIND_ROM)
+        return title_use_rom(app, absolute);
+    Setup setup = empty_setup(app);
+    memset(setup.files, 0, sizeof setup.files);
+    setup.files[0] = absolute;
+    return start(app, &setup, absolute);
+}
+
+void title_open_demo(App *app)
+{
+    Setup setup = empty_setup(app);
+    setup.demo = true;
+    start(app, &setup, "");
+}
+
+static bool restart(App *app, Error *error)
+{
+    Setup now = *session_setup(app->session);
+    DriveContents disks[MACHINE_DRIVE_COUNT];
+    for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++) {
+        disks[drive] = drives_contents(session_drives(app->session), drive);
+        now.disks[drive] = disks[drive].path;
+    }
+    now.demo = now.demo && disks[0].count && !disks[0].path;
+    Setup *setup = setup_clone(&now);
+    bool restarted = setup ? replace_session(app, setup, error) : error_set(error, "out of memory");
+    free(setup);
+    for (int drive = 0; restarted && drive < MACHINE_DRIVE_COUNT; drive++) {
+        if (disks[drive].count > 1)
+            drives_select_disk(session_drives(app->session), drive, disks[drive].index, error);
+    }
+    return restarted;
+}
+
+bool title_restart(App *app)
+{
+    Error error;
+    if (restart(app, &error))
+        return true;
+    dialog_error(app, "That machine cannot be made", &error);
+    return false;
+}
+
+bool title_use_rom(App *app, const char *path)
+{
+    Settings *settings = &app->settings;
+    Error error;
+    Tos tos;
+    uint8_t *rom = rom_read(path, &tos, &error);
+    if (!rom) {
+        dialog_error(app, "That ROM cannot be used", &error);
+        return false;
+    }
+    free(rom);
+    MachineModel wanted = (MachineModel)app_setting(app, (Setting)SETUP_MACHINE),
+                 model = tos_choose_model(&tos, wanted);
+    settings_change_text(settings, (Setting)SETUP_TOS, path);
+    if (model != wanted)
+        settings_change(settings, (Setting)SETUP_MACHINE, (int)model);
+    if (!title_restart(app))
+        return false;
+    notices_tell(app, ICON_CHIP, "The %s has %s from now on", setup_model_title(model), tos.name);
+    return true;
+}
+
+static void tell_disk(App *app, int drive)
+{
+    DriveContents disk = drives_contents(session_drives(app->session), drive);
+    if (disk.count > 1)
+        notices_tell(app, ICON_FLOPPY, "Disk %d of %d in drive %c: %s", disk.index + 1, disk.count,
+                     'A' + drive, disk.name);
+    else
+        notices_tell(app, ICON_FLOPPY, "Drive %c: %s", 'A' + drive, disk.count ? disk.name : "no disk");
+}
+
+bool title_insert_disk(App *app, int drive, const char *path)
+{
+    Error error;
+    if (!drives_insert_file(session_drives(app->session), drive, path, &error)) {
+        dialog_error(app, "That cannot go into a drive", &error);
+        return false;
+    }
+    start_screen_close(app);
+    tell_disk(app, drive);
+    return true;
+}
+
+void title_eject_disk(App *app, int drive)
+{
+    drives_eject(session_drives(app->session), drive);
+    tell_disk(app, drive);
+}
+
+void title_select_disk(App *app, int drive, int index)
+{
+    Error error;
+    if (drives_select_disk(session_drives(app->session), drive, index, &error))
+        tell_disk(app, drive);
+    else
+        dialog_error(app, "That disk cannot be read", &error);
+}
+
+void title_next_disk(App *app, int drive)
+{
+    DriveContents disk = drives_contents(session_drives(app->session), drive);
+    if (disk.count > 1)
+        title_select_disk(app, drive, (disk.index + 1) % disk.count);
+}
+
+static void answer_start(App *app, const char *path)
+{
+    title_open(app, path);
+}
+
+static void answer_insert(App *app, const char *path)
+{
+    title_insert_disk(app, 0, path);
+}
+
+void title_offer(App *app, const char *path)
+{
+    Error error;
+    dialogs_close_all(app);
+    app->menu_bar.is_open = false;
+    if (!app->title[0] || app->start_screen.is_open || recognise_file(path, &error) != FILE_KIND_FLOPPY) {
+        title_open(app, path);
+        return;
+    }
+    char text[1024];
+    snprintf(text, sizeof text,
+             "“%.300s” can be started in place of “%s”, or go into the drive while that keeps running.",
+             file_base_name(path), app->title);
+    dialog_ask(app, &(Question){ ICON_FLOPPY,
+                                 "Start this disk?",
+                                 text,
+                                 path,
+                                 { { "Start it", answer_start },
+                                   { "Insert in drive A", answer_insert },
+                                   { "Cancel", NULL } } });
+}

@@ -1,0 +1,153 @@
+#include "ui/window.h"
+
+#include <math.h>
+#include <time.h>
+
+#include "host/report.h"
+#include "host/stop_signal.h"
+#include "ui/app.h"
+#include "ui/events.h"
+#include "ui/scene.h"
+#include "ui/title.h"
+
+static const double idle_wait = 0.25, controller_wait = 0.015;
+
+static void complain(void *app, const char *message)
+{
+    report("%s", message);
+    notices_warn(app, "%s", message);
+}
+
+static void open_settings(App *app)
+{
+    const Options *options = app->options;
+    settings_open(&app->settings, !options->no_config, complain, app);
+    for (SetupKey key = 0; key < SETUP_KEY_COUNT; key++)
+        settings_give_flag(&app->settings, (Setting)key, options->given[key]);
+    if (options->fast_disk)
+        settings_give_flag(&app->settings, SETTING_FAST_DISK, "on");
+    if (options->fullscreen)
+        settings_give_flag(&app->settings, SETTING_FULLSCREEN, "on");
+}
+
+static bool start_sdl(Error *error)
+{
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint("SDL_APP_NAME", "Lockstep");
+    bool started = SDL_Init(SDL_INIT_VIDEO) == 0;
+    /* With no display SDL falls back on a driver that shows nothing. */
+    const char *driver = started ? SDL_GetCurrentVideoDriver() : "";
+    bool blind = !SDL_getenv("SDL_VIDEODRIVER") && (!strcmp(driver, "offscreen") || !strcmp(driver, "dummy"));
+    if (!started || blind)
+        return error_set(error, "there is no display to open a window on; --headless runs without one");
+    SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);
+    return true;
+}
+
+/* Under X11 a HiDPI desktop says so through its font resolution, where others give the window more pixels. */
+static float desktop_scale(void)
+{
+    float dots_per_inch = 96;
+    if (!strcmp(SDL_GetCurrentVideoDriver(), "x11"))
+        SDL_GetDisplayDPI(0, NULL, NULL, &dots_per_inch);
+    return fmaxf(1, fminf(3, floorf(dots_per_inch / 96 * 4 + 0.1F) / 4));
+}
+
+static bool open_window(App *app, Error *error)
+{
+    app->desktop_scale = desktop_scale();
+    SDL_Rect desktop = { 0, 0, 1024, 768 };
+    SDL_GetDisplayUsableBounds(0, &desktop);
+    SDL_Point size = scene_natural_size(app, desktop.h);
+    app->window = SDL_CreateWindow("Lockstep", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.x, size.y,
+                                   SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    /* SDL takes its software renderer if there is no other. */
+    Uint32 flags = app_setting(app, SETTING_VSYNC) ? SDL_RENDERER_PRESENTVSYNC : 0;
+    app->renderer = app->window ? SDL_CreateRenderer(app->window, -1, flags) : NULL;
+    if (app->window && !app->renderer)
+        app->renderer = SDL_CreateRenderer(app->window, -1, SDL_RENDERER_SOFTWARE);
+    app->display = app->renderer ? display_create(app->renderer) : NULL;
+    if (!app->display)
+        return error_set(error, "cannot open a window: %s", SDL_GetError());
+    SDL_SetWindowMinimumSize(app->window, 400, 300);
+    app->ui.canvas = canvas_create(app->renderer, error);
+    return app->ui.canvas != NULL;
+}
+
+static void close_window(App *app)
+{
+    dialogs_close_all(app);
+    start_screen_close(app);
+    controllers_close(&app->controllers);
+    canvas_destroy(app->ui.canvas);
+    display_destroy(app->display);
+    if (app->renderer)
+        SDL_DestroyRenderer(app->renderer);
+    if (app->window)
+        SDL_DestroyWindow(app->window);
+    SDL_Quit();
+}
+
+static void sleep_for(double seconds)
+{
+    if (seconds > 0)
+        nanosleep(&(struct timespec){ .tv_nsec = (long)(fmin(seconds, idle_wait) * 1e9) }, NULL);
+}
+
+/* While the machine runs, events are taken just before each frame, where they are freshest. */
+static void wait_for_work(App *app)
+{
+    if (play_is_running(app))
+        sleep_for(app->play.pacer.due - app_now());
+    else if (SDL_NumJoysticks() > 0)
+        sleep_for(controller_wait); /* SDL would poll them a thousand times a second */
+    else if (!app->stale)
+        SDL_WaitEventTimeout(NULL, (int)(idle_wait * 1000));
+}
+
+static void run(App *app)
+{
+    play_open(app);
+    stop_signal_catch();
+    scene_apply_settings(app);
+    title_show(app);
+    while (!app->quit && !app->outputs.finished && !stop_signal_arrived()) {
+        if (app->stale)
+            scene_paint(app);
+        wait_for_work(app);
+        events_handle(app);
+        play_advance(app);
+        notices_expire(app);
+    }
+    play_close(app);
+}
+
+static bool run_with_outputs(App *app, Error *error)
+{
+    if (!outputs_open(&app->outputs, app->options, error))
+        return false;
+    run(app);
+    return outputs_close(&app->outputs, app->session ? session_machine(app->session) : NULL, error);
+}
+
+int window_run(const Options *options)
+{
+    App app = { .options = options, .stale = true };
+    Error error;
+    open_settings(&app);
+    typist_init(&app.typist);
+
+    /* A file is refused before a window flashes up. */
+    if (!title_open_first(&app, &error) || !start_sdl(&error) || !open_window(&app, &error) ||
+        !run_with_outputs(&app, &error))
+        app.status = report_refusal(&error);
+    if (!title_close(&app, &error))
+        app.status = report_refusal(&error);
+    close_window(&app);
+    typist_stop_typing(&app.typist);
+    settings_close(&app.settings);
+    return app.status;
+}
