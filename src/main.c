@@ -2,12 +2,12 @@
 #include <string.h>
 
 #include "host/drives.h"
-#include "host/headless.h"
 #include "host/options.h"
 #include "host/report.h"
 #include "host/stop_signal.h"
 #include "host/version.h"
 #include "host/wake_states.h"
+#include "ui/headless.h"
 #include "ui/window.h"
 
 static int run(const Options *options)
@@ -22,7 +22,9 @@ static int run(const Options *options)
     }
     if (options->all_wake_states)
         return wake_states_compare(options);
-    return options->headless ? headless_run(options) : window_run(options);
+    /* The monitor is of use without a window. */
+    bool headless = options->headless || (options_want_monitor(options) && !window_has_display());
+    return headless ? headless_run(options) : window_run(options);
 }
 
 int main(int argc, char *argv[])

@@ -183,12 +183,17 @@ static bool parse_option(Options *options, int argc, char *const argv[], int *in
     return apply(options, option, value, &cause) || error_set(error, "--%s %s", option->name, cause.text);
 }
 
+bool options_want_monitor(const Options *options)
+{
+    return options->debug || options->script || options->gdb_port;
+}
+
 static bool check_wake_state_comparison(const Options *options, Error *error)
 {
     if (options->setup.model == MACHINE_STE || options->setup.model == MACHINE_MEGA_STE)
         return error_set(error, "--wake-state all needs an ST or a Mega ST: the STE has only one wake state");
     if (options->screenshot || options->raw_video || options->wav || options->setup.console ||
-        options->debug || options->script || options->gdb_port)
+        options_want_monitor(options))
         return error_set(error, "--wake-state all only compares; choose one wake state to capture or debug");
     return true;
 }

@@ -24,6 +24,7 @@ typedef struct {
 } Options;
 
 bool options_parse(Options *options, int argc, char *const argv[], Error *error);
+bool options_want_monitor(const Options *options);
 void options_print_help(FILE *stream);
 
 #endif

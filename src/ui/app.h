@@ -4,6 +4,7 @@
 
 #include "host/outputs.h"
 #include "host/session.h"
+#include "monitor/monitor.h"
 #include "ui/controllers.h"
 #include "ui/dialog.h"
 #include "ui/display.h"
@@ -22,6 +23,8 @@ typedef struct {
     Box (*show)(void *context, App *app, Box area);
     /* Optional: draws over the picture. `picture` is where all of it, borders included, lies. */
     void (*overlay)(void *context, App *app, Box picture);
+    /* Optional: the monitor is about to go. */
+    void (*close)(void *context, App *app);
     bool has_keyboard; /* keys go to the widgets instead of the ST */
 } Views;
 
@@ -33,6 +36,7 @@ struct App {
     int status;
 
     Session *session;
+    Monitor *monitor;                /* or NULL */
     char title_path[FILE_PATH_SIZE]; /* of the file that was opened; empty if none was */
     char title[256];                 /* printable; empty while nothing has been started */
     bool machine_is_stale;           /* the settings ask for another machine than the one that runs */

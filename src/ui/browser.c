@@ -6,7 +6,7 @@
 #include "ui/app.h"
 #include "ui/title.h"
 
-enum { SIDE_WIDTH = 150, ROW_HEIGHT = 30, BAR_HEIGHT = 34, GAP = 10, PLACE_LIMIT = 7, SEARCH_WIDTH = 190 };
+enum { SIDE_WIDTH = 150, ROW_HEIGHT = 30, BAR_HEIGHT = 34, GAP = 10, PLACE_LIMIT = 7, SEARCH_WIDTH = 210 };
 
 typedef struct {
     Icon icon;

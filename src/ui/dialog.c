@@ -64,7 +64,7 @@ void dialogs_show(App *app)
 Box dialog_begin(App *app, const char *title, int width, int height)
 {
     Box box = box_centre(app->whole, min_int(width, app->whole.width - 16),
-                         min_int(height, app->whole.height - 16));
+                         min_int(height, app->whole.height - 2 * MENU_BAR_HEIGHT + 14));
     canvas_fill(app->ui.canvas, app->whole, COLOUR_SCRIM);
     ui_panel(&app->ui, box);
     box = box_inset(box, DIALOG_PADDING, DIALOG_PADDING - 2);

@@ -40,7 +40,7 @@ static void show_plain_keys(Canvas *canvas, Box column)
     };
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         if (lines[i][0])
-            show_key(canvas, box_cut_top(&column, ROW_HEIGHT), 88, lines[i][0], lines[i][1]);
+            show_key(canvas, box_cut_top(&column, ROW_HEIGHT), 92, lines[i][0], lines[i][1]);
         else
             show_heading(canvas, &column, lines[i][1]);
     }

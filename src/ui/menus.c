@@ -50,7 +50,7 @@ static bool is_in_view(const App *app, int unused)
 static void toggle_pause(App *app, int unused)
 {
     (void)unused;
-    app->play.paused = !app->play.paused;
+    play_set_paused(app, !app->play.paused);
     notices_tell(app, app->play.paused ? ICON_PAUSE : ICON_PLAY, app->play.paused ? "Paused" : "Running");
 }
 
@@ -84,7 +84,7 @@ static void reset(App *app, int cold)
         title_restart(app);
     else
         session_input(app->session, (MachineInput){ .kind = INPUT_RESET, .value = cold });
-    app->play.paused = false;
+    play_set_paused(app, false);
 }
 
 /* ---- Disks ---- */

@@ -45,6 +45,23 @@ bool play_is_fast(const App *app)
            controllers_hold(&app->controllers, &app->settings, BIND_FAST_FORWARD);
 }
 
+void play_set_paused(App *app, bool paused)
+{
+    app->play.paused = paused;
+    if (app->monitor && paused)
+        monitor_interrupt(app->monitor);
+    else if (app->monitor)
+        monitor_resume(app->monitor);
+}
+
+void play_show_picture(App *app)
+{
+    const Machine *machine = session_machine(app->session);
+    display_add_frame(app->display, machine_picture(machine));
+    app->play.shown_at = machine_cycles(machine);
+    app->stale = true;
+}
+
 static void give_if_changed(App *app, MachineInputKind kind, int port, int *told, int bits)
 {
     if (bits != *told)
@@ -101,13 +118,16 @@ static double run_frame(App *app)
     mouse_deliver(app);
     typist_deliver(&app->typist, app->session);
 
-    if (session_run_frame(app->session) == MACHINE_EXITED) {
+    MachineOutcome outcome = app->monitor ? monitor_run_frame(app->monitor) : session_run_frame(app->session);
+    if (app->monitor)
+        app->play.paused = !monitor_is_running(app->monitor);
+    app->play.has_sound = outcome == MACHINE_FRAME_DONE;
+    if (outcome == MACHINE_EXITED && !app->monitor) {
         app->status = machine_exit_status(machine);
         app->quit = true;
     }
     watch_machine(app, machine);
-    display_add_frame(app->display, machine_picture(machine));
-    app->stale = true;
+    play_show_picture(app);
     return (double)(machine_cycles(machine) - start) / CPU_HZ;
 }
 
@@ -117,7 +137,7 @@ static void sound_frame(App *app, bool hurried)
     float volume = app_setting(app, SETTING_MUTE) ? 0 : (float)app_setting(app, SETTING_VOLUME) / 100;
     if (play->loading_frames)
         speaker_stop(&play->speaker);
-    else /* the square, because the ear is not linear */
+    else if (play->has_sound) /* the square, because the ear is not linear */
         speaker_play(&play->speaker, &play->pacer, machine_sound(session_machine(app->session)),
                      app_setting(app, SETTING_DRIVE_SOUNDS) ? &play->drive_sound : NULL, volume * volume,
                      hurried);
@@ -170,7 +190,8 @@ void play_advance(App *app)
         return;
     }
     double begun = app_now(), now = begun;
-    while (play->pacer.due <= now && now - begun < longest_burst && !app->quit && !app->outputs.finished) {
+    while (play->pacer.due <= now && now - begun < longest_burst && !play->paused && !app->quit &&
+           !app->outputs.finished) {
         measure_speed(play, now);
         double duration = run_frame(app);
         play->measured_time += duration;
@@ -187,6 +208,7 @@ void play_advance(App *app)
 
 void play_step(App *app)
 {
-    app->play.paused = true;
+    play_set_paused(app, false);
     run_frame(app);
+    play_set_paused(app, true);
 }

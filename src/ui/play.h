@@ -13,8 +13,10 @@ typedef struct {
     bool paused, fast_forward;
     bool rewind_key, fast_forward_key;
     bool was_running;
+    bool has_sound;     /* the last run ended a frame */
     int loading_frames; /* left to run flat out, since a drive was last busy */
     bool halt_reported;
+    Cycles shown_at; /* when the picture in the window was taken */
 
     /* What the ST has been told. -1 has it told again. */
     int joysticks[2], joypads[2];
@@ -31,6 +33,9 @@ void play_restart(App *app);
 
 bool play_is_running(const App *app);
 bool play_is_fast(const App *app);
+void play_set_paused(App *app, bool paused);
+/* Puts the machine's present picture in the window. */
+void play_show_picture(App *app);
 /* Runs the frames that are due. */
 void play_advance(App *app);
 /* Runs one frame, and pauses. */

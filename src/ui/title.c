@@ -3,6 +3,7 @@
 #include "host/recognise.h"
 #include "host/rom_search.h"
 #include "ui/app.h"
+#include "ui/debugger.h"
 #include "ui/scene.h"
 
 static void on_frame(void *context, const Machine *machine)
@@ -76,6 +77,7 @@ void title_remember_picture(App *app)
 bool title_close(App *app, Error *error)
 {
     title_remember_picture(app);
+    debugger_close(app);
     bool saved = session_close(app->session, error);
     app->session = NULL;
     return saved;
@@ -134,6 +136,8 @@ static bool replace_session(App *app, const Setup *setup, Error *error)
         adopt(app, session);
     else
         app->quit = !open_bare_machine(app, &other);
+    if (app->session)
+        debugger_reopen(app);
     return session != NULL;
 }
 
@@ -148,7 +152,7 @@ static bool start(App *app, const Setup *setup, const char *path)
     }
     name_title(app, path);
     start_screen_close(app);
-    app->play.paused = false;
+    play_set_paused(app, false);
     return true;
 }
 
@@ -167,7 +171,7 @@ static bool asks_for_nothing(const Options *options)
     const Setup *setup = &options->setup;
     bool media = setup->files[0] || setup->disks[0] || setup->disks[1] || setup->hard_disks[0] ||
                  setup->folders[0] || setup->cartridge || setup->demo || options->given[SETUP_TOS];
-    return !media && !options->frames && !options->debug && !options->script && !options->gdb_port;
+    return !media && !options->frames && !options_want_monitor(options);
 }
 
 bool title_open_first(App *app, Error *error)
@@ -264,8 +268,9 @@ bool title_use_rom(App *app, const char *path)
     return true;
 }
 
-static void tell_disk(App *app, int drive)
+static void disk_changed(App *app, int drive)
 {
+    debugger_forget_history(app);
     DriveContents disk = drives_contents(session_drives(app->session), drive);
     if (disk.count > 1)
         notices_tell(app, ICON_FLOPPY, "Disk %d of %d in drive %c: %s", disk.index + 1, disk.count,
@@ -282,21 +287,21 @@ bool title_insert_disk(App *app, int drive, const char *path)
         return false;
     }
     start_screen_close(app);
-    tell_disk(app, drive);
+    disk_changed(app, drive);
     return true;
 }
 
 void title_eject_disk(App *app, int drive)
 {
     drives_eject(session_drives(app->session), drive);
-    tell_disk(app, drive);
+    disk_changed(app, drive);
 }
 
 void title_select_disk(App *app, int drive, int index)
 {
     Error error;
     if (drives_select_disk(session_drives(app->session), drive, index, &error))
-        tell_disk(app, drive);
+        disk_changed(app, drive);
     else
         dialog_error(app, "That disk cannot be read", &error);
 }

@@ -15,10 +15,9 @@ void ui_begin(Ui *ui, UiEvent event)
         ui->press_x = ui->x;
         ui->press_y = ui->y;
         ui->pressed = true;
-        ui->focus_shown = false;
-    } else if (event.kind >= UI_UP && event.kind <= UI_ACCEPT) {
-        ui->focus_shown = true;
     }
+    if (event.kind != UI_NOTHING && event.kind <= UI_ACCEPT)
+        ui->focus_shown = event.kind >= UI_UP;
     if (event.kind == UI_RELEASE)
         ui->pressed = false;
 }
@@ -103,7 +102,7 @@ UiItem ui_item(Ui *ui, Box box)
         return (UiItem){ 0 };
     int index = ui->count++;
     ui->items[index] = box;
-    UiItem item = { .hovered = ui_hovers(ui, box) };
+    UiItem item = { .hovered = ui_hovers(ui, box) && !ui->focus_shown };
     if (item.hovered && ui->event.kind == UI_PRESS)
         ui->focus = index;
     item.focused = ui->focus == index;
@@ -328,7 +327,7 @@ Box ui_list_row(Ui *ui, Box box, const UiList *list, int index, int row_height)
     Box row = { box.x, box.y + (index - list->first) * row_height, box.width - SCROLL_BAR_WIDTH, row_height };
     if (index == list->selected)
         canvas_round(ui->canvas, row, UI_RADIUS, focused ? COLOUR_SELECTED : COLOUR_RAISED);
-    else if (ui_hovers(ui, row))
+    else if (ui_hovers(ui, row) && !ui->focus_shown)
         canvas_round(ui->canvas, row, UI_RADIUS, COLOUR_RAISED);
     return row;
 }

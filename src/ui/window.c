@@ -6,11 +6,12 @@
 #include "host/report.h"
 #include "host/stop_signal.h"
 #include "ui/app.h"
+#include "ui/debugger.h"
 #include "ui/events.h"
 #include "ui/scene.h"
 #include "ui/title.h"
 
-static const double idle_wait = 0.25, controller_wait = 0.015;
+static const double idle_wait = 0.25, polling_wait = 0.015;
 
 static void complain(void *app, const char *message)
 {
@@ -45,6 +46,14 @@ static bool start_sdl(Error *error)
         return error_set(error, "there is no display to open a window on; --headless runs without one");
     SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);
     return true;
+}
+
+bool window_has_display(void)
+{
+    Error error;
+    bool started = start_sdl(&error);
+    SDL_Quit();
+    return started;
 }
 
 /* Under X11 a HiDPI desktop says so through its font resolution, where others give the window more pixels. */
@@ -102,8 +111,10 @@ static void wait_for_work(App *app)
 {
     if (play_is_running(app))
         sleep_for(app->play.pacer.due - app_now());
+    else if (app->monitor)
+        monitor_poll(app->monitor, (int)(polling_wait * 1000));
     else if (SDL_NumJoysticks() > 0)
-        sleep_for(controller_wait); /* SDL would poll them a thousand times a second */
+        sleep_for(polling_wait); /* SDL would poll them a thousand times a second */
     else if (!app->stale)
         SDL_WaitEventTimeout(NULL, (int)(idle_wait * 1000));
 }
@@ -111,7 +122,6 @@ static void wait_for_work(App *app)
 static void run(App *app)
 {
     play_open(app);
-    stop_signal_catch();
     scene_apply_settings(app);
     title_show(app);
     while (!app->quit && !app->outputs.finished && !stop_signal_arrived()) {
@@ -119,6 +129,7 @@ static void run(App *app)
             scene_paint(app);
         wait_for_work(app);
         events_handle(app);
+        debugger_poll(app);
         play_advance(app);
         notices_expire(app);
     }
@@ -129,7 +140,11 @@ static bool run_with_outputs(App *app, Error *error)
 {
     if (!outputs_open(&app->outputs, app->options, error))
         return false;
-    run(app);
+    stop_signal_catch();
+    if (debugger_open_first(app, error))
+        run(app);
+    else
+        app->status = report_refusal(error);
     return outputs_close(&app->outputs, app->session ? session_machine(app->session) : NULL, error);
 }
 

@@ -4,6 +4,7 @@
 
 #include "host/options.h"
 
+bool window_has_display(void);
 /* Returns the exit status. */
 int window_run(const Options *options);
 

@@ -1,4 +1,4 @@
-#include "host/headless.h"
+#include "ui/headless.h"
 
 #include "host/outputs.h"
 #include "host/report.h"
@@ -13,7 +13,6 @@ static void on_frame(void *outputs, const Machine *machine)
 static int run_frames(Session *session, const Outputs *outputs)
 {
     bool halt_reported = false;
-    stop_signal_catch();
     while (!outputs->finished && !stop_signal_arrived() && !ferror(stdout)) {
         if (session_run_frame(session) == MACHINE_EXITED)
             return machine_exit_status(session_machine(session));
@@ -28,6 +27,26 @@ static int run_frames(Session *session, const Outputs *outputs)
     return STATUS_DONE;
 }
 
+MonitorOptions headless_monitor_options(const Options *options)
+{
+    return (MonitorOptions){
+        .prompt = options->debug,
+        .keep_history = !options->no_config,
+        .script = options->script,
+        .gdb_port = options->gdb_port,
+    };
+}
+
+static int run_monitor(Session *session, const Outputs *outputs)
+{
+    Error error;
+    MonitorOptions options = headless_monitor_options(outputs->options);
+    Monitor *monitor = monitor_create(session, &options, &error);
+    int status = monitor ? monitor_run(monitor, &outputs->finished) : report_refusal(&error);
+    monitor_destroy(monitor);
+    return status;
+}
+
 int headless_run(const Options *options)
 {
     Error error;
@@ -39,7 +58,9 @@ int headless_run(const Options *options)
     Outputs outputs;
     if (outputs_open(&outputs, options, &error)) {
         session_listen(session, (SessionListener){ .context = &outputs, .frame = on_frame });
-        status = run_frames(session, &outputs);
+        stop_signal_catch();
+        status =
+            options_want_monitor(options) ? run_monitor(session, &outputs) : run_frames(session, &outputs);
         if (!outputs_close(&outputs, session_machine(session), &error))
             status = report_refusal(&error);
     } else {
