@@ -1,0 +1,45 @@
+/* A machine that starts one of the test programs, and disks for it. */
+#ifndef TESTS_ROM_ROM_RIG_H
+#define TESTS_ROM_ROM_RIG_H
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "host/files.h"
+#include "media/sector_image.h"
+#include "support/dos_rig.h"
+#include "support/suite.h"
+
+extern const unsigned char embedded_rom_ste[];
+extern const size_t embedded_rom_ste_size;
+
+/* `name` is that of a file in programs/, or NULL. */
+static inline void rom_rig_start(DosRig *rig, MachineConfig config, const char *name)
+{
+    char folder[FILE_PATH_SIZE / 2], program[FILE_PATH_SIZE];
+    snprintf(folder, sizeof folder, "%s/tests/rom/run", getenv("BUILD") ? getenv("BUILD") : "build");
+    snprintf(program, sizeof program, "%s/%s.prg", folder, name ? name : "");
+    if (config.model == MACHINE_MEGA_STE && !getenv("TEST_TOS")) {
+        config.rom = embedded_rom_ste;
+        config.rom_size = embedded_rom_ste_size;
+    }
+    dos_rig_start(rig, config, name ? folder : NULL, program);
+}
+
+/* 80 double-sided tracks. Each sector after the first is filled with the low byte of its number. */
+static inline Disk *rom_rig_disk(const uint8_t boot_sector[SECTOR_SIZE], unsigned track_sectors)
+{
+    SectorImage image;
+    Error error;
+    ck_assert(sector_image_create(&image, (Geometry){ 80, 2, track_sectors, 0 }, &error));
+    for (size_t sector = 0; sector < 160 * track_sectors; sector++)
+        memset(image.bytes + sector * SECTOR_SIZE, (uint8_t)sector, SECTOR_SIZE);
+    memcpy(image.bytes, boot_sector, SECTOR_SIZE);
+    Disk *disk = sector_image_to_disk(&image, &error);
+    ck_assert_ptr_nonnull(disk);
+    free(image.bytes);
+    return disk;
+}
+
+#endif

@@ -1,0 +1,183 @@
+/* How the built-in ROM starts, whose code it runs on the way, and how it stops a program. */
+#include "base/bytes.h"
+#include "rom/rom_rig.h"
+#include "support/rig.h"
+
+enum { KB = 1024, MB = 1024 * KB, MARK = 0x200, KEY_1 = 2, RTS = 0x4E75 };
+
+#define COUNT_AT(address) 0x5278, (address) /* addq.w #1,address.w */
+
+static DosRig rig;
+
+static void store_words(uint8_t *bytes, const uint16_t *words, size_t size)
+{
+    for (size_t i = 0; i < size / 2; i++)
+        store_be16(bytes + 2 * i, words[i]);
+}
+
+static void set_checksum(uint8_t *sector, uint16_t sum)
+{
+    for (int i = 0; i < SECTOR_SIZE - 2; i += 2)
+        sum -= load_be16(sector + i);
+    store_be16(sector + SECTOR_SIZE - 2, sum);
+}
+
+static void press_reset(void)
+{
+    machine_input(rig.machine, (MachineInput){ .kind = INPUT_RESET });
+    dos_rig_run(&rig, 30);
+}
+
+static const struct {
+    MachineModel model;
+    uint32_t ram, fast_ram;
+    const char *report;
+} memories[] = {
+    { MACHINE_ST, 512 * KB, 0, "RAM 512, banks 4, fast 0." },
+    { MACHINE_ST, 2 * MB, 0, "RAM 2048, banks 8, fast 0." },
+    { MACHINE_ST, 2560 * KB, MB, "RAM 2560, banks 9, fast 1024." },
+    { MACHINE_MEGA_ST, 4 * MB, 0, "RAM 4096, banks A, fast 0." },
+    { MACHINE_STE, 512 * KB, 0, "RAM 512, banks 4, fast 0." },
+    { MACHINE_STE, MB, 8 * MB, "RAM 1024, banks 5, fast 8192." },
+    { MACHINE_MEGA_STE, 4 * MB, 0, "RAM 4096, banks A, fast 0." },
+};
+
+START_TEST(memory_is_sized_and_a_program_runs_within_50_frames)
+{
+    MachineConfig config = { .model = memories[_i].model,
+                             .ram_size = memories[_i].ram,
+                             .fast_ram_size = memories[_i].fast_ram };
+    rom_rig_start(&rig, config, "memory");
+    dos_rig_run_until(&rig, " checks", 49);
+    ck_assert_msg(strstr(rig.messages, memories[_i].report) && !strstr(rig.messages, "line"), "%s",
+                  rig.messages);
+    dos_rig_stop(&rig);
+}
+END_TEST
+
+/* Also from a protected disk, which looks like none until its index passes, and from a high-density one. */
+START_TEST(only_a_boot_sector_with_the_checksum_runs)
+{
+    enum { WRONG_SUM, WRITABLE, PROTECTED, HIGH_DENSITY };
+    static const uint16_t code[] = { COUNT_AT(MARK), RTS };
+    uint8_t sector[SECTOR_SIZE] = { 0 };
+    store_words(sector, code, sizeof code);
+    set_checksum(sector, _i == WRONG_SUM ? 0x1235 : 0x1234);
+    Disk *disk = rom_rig_disk(sector, _i == HIGH_DENSITY ? 18 : 9);
+    disk->write_protected = _i == PROTECTED;
+    rom_rig_start(&rig, (MachineConfig){ .model = _i == HIGH_DENSITY ? MACHINE_MEGA_STE : MACHINE_ST }, NULL);
+    machine_insert_disk(rig.machine, 0, disk);
+    dos_rig_run(&rig, _i == HIGH_DENSITY ? 100 : 40);
+    ck_assert_uint_eq(rig_peek_word(rig.machine, MARK), _i != WRONG_SUM);
+    dos_rig_stop(&rig);
+    disk_destroy(disk);
+}
+END_TEST
+
+START_TEST(a_reset_runs_the_reset_vector_and_resident_programs)
+{
+    enum { HANDLER = 0x20000, RESIDENT = 0x600 };
+    static const uint16_t vector[] = { 0x3141, 0x5926, HANDLER >> 16, 0 };
+    static const uint16_t handler[] = { COUNT_AT(MARK), 0x42B8, 0x0426,
+                                        0x4ED6 }; /* clr.l resvalid; jmp (a6) */
+    static const uint16_t resident[] = { 0x1212, 0x3456, 0, RESIDENT, COUNT_AT(MARK + 2), RTS };
+    uint8_t page[SECTOR_SIZE] = { 0 };
+    store_words(page, resident, sizeof resident);
+    set_checksum(page, 0x5678);
+    rom_rig_start(&rig, (MachineConfig){ 0 }, NULL);
+    dos_rig_run(&rig, 40);
+    rig_load(rig.machine, 0x426, vector, sizeof vector / 2);
+    rig_load(rig.machine, HANDLER, handler, sizeof handler / 2);
+    for (int i = 0; i < SECTOR_SIZE; i++)
+        machine_poke(rig.machine, RESIDENT + i, page[i]);
+    press_reset();
+    press_reset();
+    ck_assert_uint_eq(rig_peek_long(rig.machine, MARK), 0x10002);
+
+    machine_poke(rig.machine, 0x420, 0); /* memvalid: the next start is a cold one */
+    press_reset();
+    ck_assert_uint_eq(rig_peek_long(rig.machine, MARK), 0);
+    ck_assert_uint_eq(rig_peek_long(rig.machine, HANDLER), 0);
+    dos_rig_stop(&rig);
+}
+END_TEST
+
+START_TEST(a_cartridge_is_called_at_each_moment_that_it_asks_for)
+{
+    static const uint16_t words[] = {
+        0xABCD,
+        0xEF42,
+        0x00FA,
+        0x000C,
+        0x0FFA,
+        0x0014, /* the first program, at all four */
+        0,
+        0,
+        0x00FA,
+        0x0014, /* the second, at none */
+        COUNT_AT(MARK),
+        RTS,
+    };
+    uint8_t cartridge[sizeof words];
+    store_words(cartridge, words, sizeof words);
+    rom_rig_start(&rig, (MachineConfig){ .cartridge = cartridge, .cartridge_size = sizeof cartridge }, NULL);
+    dos_rig_run(&rig, 20);
+    ck_assert_uint_eq(rig_peek_word(rig.machine, MARK), 4);
+    dos_rig_stop(&rig);
+}
+END_TEST
+
+static const struct {
+    const char *words;
+    unsigned vector;
+} stops[] = {
+    { "bus error reading $500000", 2 },
+    { "address error writing $020001", 3 },
+    { "illegal instruction at $", 4 },
+    { "privilege violation at $", 8 },
+    { "trap #7 with no handler", 39 },
+    { "needs GEM (AES function 52)", 0 },
+    { "EmuTOS", 0 },
+    { "illegal instruction at $", 4 }, /* after overwriting the system */
+};
+
+static int count_pixels(uint16_t colour)
+{
+    MachinePicture picture = machine_picture(rig.machine);
+    int count = 0;
+    for (int y = 40; y < 220; y++) {
+        for (int x = 100; x < 730; x++)
+            count += picture.pixels[y * picture.stride + x] == colour;
+    }
+    return count;
+}
+
+START_TEST(a_stopped_program_is_explained_on_the_host_and_on_the_screen)
+{
+    rom_rig_start(&rig, (MachineConfig){ 0 }, "stopped");
+    dos_rig_run_until(&rig, "ready", 100);
+    machine_input(rig.machine, (MachineInput){ INPUT_KEY, KEY_1 + _i, 1, 0 });
+    machine_input(rig.machine, (MachineInput){ INPUT_KEY, KEY_1 + _i, 0, 0 });
+    dos_rig_run_until(&rig, stops[_i].words, 20);
+    dos_rig_run(&rig, 40);
+    ck_assert_ptr_null(strstr(strstr(rig.messages, stops[_i].words), "lockstep:"));
+    ck_assert_uint_eq(machine_peek(rig.machine, 0x3C4), stops[_i].vector);
+    ck_assert_int_gt(count_pixels(0x000), 1000);
+    ck_assert_int_gt(count_pixels(0xEEE), 90000);
+    dos_rig_stop(&rig);
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+    TCase *tests;
+    Suite *suite = suite_with_case("ROM start-up", &tests);
+    tcase_add_loop_test(tests, memory_is_sized_and_a_program_runs_within_50_frames, 0,
+                        sizeof memories / sizeof *memories);
+    tcase_add_loop_test(tests, only_a_boot_sector_with_the_checksum_runs, 0, 4);
+    tcase_add_test(tests, a_reset_runs_the_reset_vector_and_resident_programs);
+    tcase_add_test(tests, a_cartridge_is_called_at_each_moment_that_it_asks_for);
+    tcase_add_loop_test(tests, a_stopped_program_is_explained_on_the_host_and_on_the_screen, 0,
+                        sizeof stops / sizeof *stops);
+    return suite;
+}
