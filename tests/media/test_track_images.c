@@ -1,0 +1,278 @@
+/* STX, HFE and SCP, as a protection check sees them through the WD1772. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/disk_images.h"
+#include "support/fdc_rig.h"
+
+enum { GOOD = 0x80, BAD_CRC = 0x88, NOT_FOUND = 0x90, BYTE = 256 };
+
+static const Geometry small = { 2, 2, 9, 0 };
+static Buffer st;
+static Disk *disk;
+static Machine *machine;
+static uint8_t data[1024], read[8192];
+
+static void set_up(void)
+{
+    st = image_st(2, 2, 9);
+    image_sector(data, sizeof data, 9, 9, 9);
+    machine = NULL;
+    disk = NULL;
+}
+
+static void tear_down(void)
+{
+    if (machine)
+        machine_destroy(machine);
+    disk_destroy(disk);
+    buffer_free(&st);
+}
+
+/* Frees the file, and goes to track 1. The disk passes through Lockstep's own format, which must lose
+ * nothing. */
+static void insert(Buffer file)
+{
+    FloppyImage image;
+    Error error;
+    bool exact;
+    ck_assert_msg(floppy_image_read(&image, file.bytes, file.size, &error), "%s", error.text);
+    buffer_free(&file);
+    ck_assert(floppy_image_write(image.disk, FLOPPY_LOCKSTEP, &file, &exact, &error));
+    disk_destroy(image.disk);
+    ck_assert_msg(floppy_image_read(&image, file.bytes, file.size, &error), "%s", error.text);
+    buffer_free(&file);
+    machine = fdc_rig_create(disk = image.disk);
+    fdc_seek(machine, 1);
+}
+
+static void insert_stx(const StxSector *sectors, unsigned count, const Buffer *image, uint8_t revision)
+{
+    Buffer stx = image_stx(&st, small, revision);
+    image_add_stx_track(&stx, 1, sectors, count, image);
+    insert(stx);
+}
+
+/* From the DMA address reaching `from` bytes to its reaching `to`, as Copylock and Macrodos measure it. */
+static Cycles time_bytes(uint8_t sector, uint32_t from, uint32_t to)
+{
+    Cycles start = 0;
+    fdc_prepare_dma(machine, false, 1);
+    fdc_set(machine, WD1772_SECTOR, sector);
+    fdc_set(machine, WD1772_COMMAND, 0x80);
+    for (uint32_t done = 0; done < to;) {
+        rig_wait_until(machine, cycles_max(machine->cpu.clock, cycles_min(machine->scheduler.due[EVENT_DISK],
+                                                                          machine->cpu.clock + 50000)));
+        done = machine->disk.dma.address - FDC_BUFFER;
+        start = done == from && !start ? machine->cpu.clock : start;
+    }
+    Cycles length = machine->cpu.clock - start;
+    fdc_wait(machine);
+    return length;
+}
+
+/* The bits that differ between readings. */
+static void find_fuzzy_bits(uint8_t sector, uint8_t *bits)
+{
+    uint8_t first[512];
+    memset(bits, 0, 512);
+    ck_assert_uint_eq(fdc_read_sector(machine, sector, first, 512), BAD_CRC);
+    for (int pass = 0; pass < 24; pass++) {
+        fdc_read_sector(machine, sector, read, 512);
+        for (int i = 0; i < 512; i++)
+            bits[i] |= read[i] ^ first[i];
+    }
+}
+
+static void assert_sector(unsigned number)
+{
+    uint8_t expected[512];
+    image_sector(expected, 512, 1, 0, number);
+    ck_assert_uint_eq(fdc_read_sector(machine, number, read, 512), GOOD);
+    ck_assert_mem_eq(read, expected, 512);
+}
+
+static const uint8_t *find_in_track(const char *bytes, size_t count)
+{
+    fdc_prepare_dma(machine, false, 16);
+    ck_assert_uint_eq(fdc_run(machine, 0xE0), GOOD);
+    fdc_copy_buffer(machine, read, sizeof read);
+    for (size_t at = 0; at + count < sizeof read; at++)
+        if (memcmp(read + at, bytes, count) == 0)
+            return read + at;
+    return NULL;
+}
+
+START_TEST(stx_keeps_odd_sizes_ids_and_errors)
+{
+    const StxSector sectors[] = {
+        { { 1, 0, 247, 0 }, 600, .data = data },
+        { { 1, 77, 0, 7 }, 3000, .data = data },
+        { { 1, 0, 2, 2 }, 13000, .flags = 0x08, .data = data },
+        { { 1, 0, 3, 2 }, 18000, .flags = 0x20, .data = data },
+        { { 1, 0, 4, 2 }, 23000, .flags = 0x10 },
+        { { 1, 0, 5, 2 }, 24000, .flags = 0x18 },
+        { { 178, 0, 6, 2 }, 49900, .data = data },
+    };
+    insert_stx(sectors, COUNT_OF(sectors), NULL, 2);
+    ck_assert_uint_eq(fdc_read_sector(machine, 247, read, 128), GOOD);
+    ck_assert_uint_eq(fdc_dma_address(machine), FDC_BUFFER + 128);
+    ck_assert_uint_eq(fdc_read_sector(machine, 0, read, 1024), GOOD);
+    ck_assert_mem_eq(read, data, 1024);
+    ck_assert_uint_eq(fdc_read_sector(machine, 2, read, 512), BAD_CRC);
+    ck_assert_uint_eq(fdc_read_sector(machine, 3, read, 512), GOOD | WD1772_DELETED);
+    ck_assert_uint_eq(fdc_run(machine, 0xC0), GOOD);
+    ck_assert_uint_eq(fdc_run(machine, 0xC0), BAD_CRC);
+    ck_assert_uint_eq(fdc_read_sector(machine, 4, read, 512), NOT_FOUND);
+    ck_assert_uint_eq(fdc_read_sector(machine, 5, read, 512), NOT_FOUND | BAD_CRC);
+    ck_assert_uint_eq(fdc_read_sector(machine, 6, read, 512), NOT_FOUND);
+    fdc_set(machine, WD1772_TRACK, 178);
+    ck_assert_uint_eq(fdc_read_sector(machine, 6, read, 512), GOOD);
+    ck_assert_ptr_eq(find_in_track("\xA1\xFE\1\0\3\2", 6), read + 18000 / 8 - 2);
+}
+END_TEST
+
+START_TEST(stx_sectors_of_one_number_come_in_turn)
+{
+    const StxSector sectors[] = { { { 1, 0, 1, 2 }, 30000, .data = data + 512 },
+                                  { { 1, 0, 1, 2 }, 600, .data = data } };
+    uint8_t first[512];
+    insert_stx(sectors, 2, NULL, 2);
+    fdc_read_sector(machine, 1, first, 512);
+    fdc_read_sector(machine, 1, read, 512);
+    ck_assert_mem_ne(first, read, 512);
+    fdc_read_sector(machine, 1, read, 512);
+    ck_assert_mem_eq(first, read, 512);
+}
+END_TEST
+
+START_TEST(stx_fuzzy_bits_vary_until_they_are_written)
+{
+    uint8_t firm[512], bits[512];
+    memset(firm, 0xFF, sizeof firm);
+    memset(firm + 32, 0xF0, 16);
+    insert_stx(&(StxSector){ { 1, 0, 7, 2 }, 600, .flags = 0x88, .data = data, .firm_bits = firm }, 1, NULL,
+               2);
+    find_fuzzy_bits(7, bits);
+    for (int i = 0; i < 512; i++)
+        ck_assert_uint_eq(bits[i], firm[i] ^ 0xFF);
+    fdc_write_sector(machine, 7, data);
+    ck_assert_uint_eq(fdc_read_sector(machine, 7, read, 512), GOOD);
+    ck_assert_mem_eq(read, data, 512);
+}
+END_TEST
+
+START_TEST(stx_sectors_take_their_own_time)
+{
+    uint16_t timing[32];
+    for (int i = 0; i < 32; i++)
+        timing[i] = i < 16 ? 140 : 110;
+    const StxSector sectors[] = {
+        { { 1, 0, 1, 2 }, 600, .data = data },
+        { { 1, 0, 6, 2 }, 6000, .read_time = 17024, .data = data },
+        { { 1, 0, 2, 2 }, 12000, .flags = 0x01, .data = data, .timing = _i ? timing : NULL },
+    };
+    insert_stx(sectors, 3, NULL, 2 * _i);
+    ck_assert_int_eq(time_bytes(1, 16, 272), 256 * BYTE);
+    ck_assert_int_eq(time_bytes(6, 16, 272), 17024 * 8 / 2);
+    ck_assert_int_eq(time_bytes(2, 128, 256), 8 * ((_i ? 140 : 133) * 32 + 28));
+    ck_assert_int_eq(time_bytes(2, 256, 384), 8 * ((_i ? 110 : 121) * 32 + 28));
+}
+END_TEST
+
+START_TEST(stx_track_image_is_what_read_track_returns)
+{
+    Buffer image = { 0 };
+    buffer_add(&image, NULL, 6400);
+    image_sector(image.bytes, image.size, 5, 5, 5);
+    insert_stx(NULL, 0, &image, 2);
+    ck_assert_ptr_eq(find_in_track((const char *)image.bytes, image.size), read);
+    fdc_set(machine, WD1772_COMMAND, 0xD4);
+    ck_assert_int_lt(llabs(fdc_wait(machine) - 6400 * BYTE), 20000);
+    buffer_free(&image);
+}
+END_TEST
+
+static const struct {
+    bool scp;
+    unsigned sectors;
+    Recording recording;
+} recordings[] = {
+    { false, 9, { 0 } },
+    { false, 10, { .skew = 3000 } },
+    { false, 9, { .version_3 = true } },
+    { false, 18, { 0 } },
+    { true, 9, { .turns = 1 } },
+    { true, 10, { .turns = 1, .skew = 6176 } }, /* the index falls among an ID's syncs */
+    { true, 10, { .turns = 3, .skew = 3000, .jitter = 14, .percent = 102 } },
+    { true, 9, { .turns = 2, .percent = 83, .jitter = 8 } },
+    { true, 9, { .turns = 2, .drop_out = true } },
+    { true, 18, { .turns = 2, .jitter = 6 } },
+};
+
+START_TEST(recordings_give_every_sector)
+{
+    Geometry geometry = { 2, 2, recordings[_i].sectors, 0 };
+    buffer_free(&st);
+    st = image_st(2, 2, geometry.sectors);
+    insert((recordings[_i].scp ? image_scp : image_hfe)(&st, geometry, recordings[_i].recording));
+    ck_assert(floppy_image_matches(disk, &st));
+    for (unsigned number = 1; number <= geometry.sectors; number++)
+        assert_sector(number);
+}
+END_TEST
+
+START_TEST(recordings_keep_weak_bits_and_slow_sectors)
+{
+    uint8_t bits[512];
+    insert((_i ? image_scp : image_hfe)(
+        &st, small, (Recording){ .version_3 = true, .turns = 5, .weak = true, .slow = true }));
+    find_fuzzy_bits(2, bits);
+    unsigned fuzzy = 0;
+    for (int i = 0; i < 512; i++) {
+        ck_assert(!bits[i] || (i >= 99 && i <= 132));
+        fuzzy += bits[i] != 0;
+    }
+    ck_assert_uint_ge(fuzzy, 24);
+    ck_assert_int_eq((time_bytes(3, 16, 512) * 100 + 60000) / time_bytes(5, 16, 512), 104);
+}
+END_TEST
+
+START_TEST(read_track_garbles_the_first_sync_of_a_recording)
+{
+    insert(image_hfe(&st, small, (Recording){ 0 }));
+    const uint8_t *id = find_in_track("\xA1\xA1\xFE\1\0\1\2", 7);
+    ck_assert(id && (id[-1] == 0x14 || id[-1] == 0xC2));
+}
+END_TEST
+
+START_TEST(a_recording_that_is_cut_short_is_refused)
+{
+    Buffer file = _i == 0 ? image_stx(&st, small, 2)
+                          : (_i == 1 ? image_hfe : image_scp)(&st, small, (Recording){ .turns = 1 });
+    for (size_t size = 10; size < file.size - 600; size = size * 3 / 2) {
+        FloppyImage image;
+        Error error;
+        ck_assert(!floppy_image_read(&image, file.bytes, size, &error));
+        ck_assert_msg(strstr(error.text, "cut short"), "%s", error.text);
+    }
+    buffer_free(&file);
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+    TCase *tests;
+    Suite *suite = suite_with_case("track images", &tests);
+    tcase_add_checked_fixture(tests, set_up, tear_down);
+    tcase_add_test(tests, stx_keeps_odd_sizes_ids_and_errors);
+    tcase_add_test(tests, stx_sectors_of_one_number_come_in_turn);
+    tcase_add_test(tests, stx_fuzzy_bits_vary_until_they_are_written);
+    tcase_add_loop_test(tests, stx_sectors_take_their_own_time, 0, 2);
+    tcase_add_test(tests, stx_track_image_is_what_read_track_returns);
+    tcase_add_loop_test(tests, recordings_give_every_sector, 0, COUNT_OF(recordings));
+    tcase_add_loop_test(tests, recordings_keep_weak_bits_and_slow_sectors, 0, 2);
+    tcase_add_test(tests, read_track_garbles_the_first_sync_of_a_recording);
+    tcase_add_loop_test(tests, a_recording_that_is_cut_short_is_refused, 0, 3);
+    return suite;
+}
