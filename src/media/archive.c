@@ -70,10 +70,11 @@ bool archive_recognise(const uint8_t *bytes, size_t size)
 
 static bool fail(Unpacker *unpacker, struct archive *reader)
 {
-    if (archive_read_has_encrypted_entries(reader) > 0)
-        return error_set(unpacker->error, "is an archive that needs a password: unpack it first");
     const char *cause = archive_error_string(reader);
     cause = cause ? cause : "bad data";
+    /* archive_read_has_encrypted_entries() would say, but it can crash once the reader has failed. */
+    if (strstr(cause, "ncrypt") || strstr(cause, "assphrase"))
+        return error_set(unpacker->error, "is an archive that needs a password: unpack it first");
     return error_set(unpacker->error,
                      "is an archive that is damaged, cut short or packed in an unknown way (%.*s)",
                      (int)strcspn(cause, "\r\n"), cause);

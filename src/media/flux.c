@@ -39,7 +39,7 @@ static void add_cells(Flux *flux, uint32_t count, uint32_t period, uint32_t end,
     }
 }
 
-/* A phase-locked loop. At each reversal it takes up most of the phase error and a little of the speed error.
+/* A phase-locked loop. At each reversal it takes up part of the phase error and a little of the speed error.
  */
 static void separate_cells(Flux *flux, int32_t nominal)
 {
@@ -53,9 +53,9 @@ static void separate_cells(Flux *flux, int32_t nominal)
         bool doubtful = flux->weak[i] || abs(error) > period * 7 / 16;
         add_cells(flux, (uint32_t)count, (uint32_t)period, flux->times[i],
                   CELL_ONE | (doubtful ? CELL_WEAK : 0));
-        period += count <= LONGEST_RUN ? error / 32 : (nominal - period) / 8;
+        period += count <= LONGEST_RUN ? error / 64 : (nominal - period) / 8;
         period = (int32_t)cycles_max(nominal - nominal / 8, cycles_min(period, nominal + nominal / 8));
-        carried = error * 3 / 8;
+        carried = error * 5 / 8;
     }
     add_cells(flux, (flux->now - (flux->count ? flux->times[flux->count - 1] : 0)) / (uint32_t)period,
               (uint32_t)period, flux->now, 0);

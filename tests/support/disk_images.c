@@ -316,10 +316,12 @@ Buffer image_hfe(const Buffer *st, Geometry geometry, Recording recording)
     return hfe;
 }
 
-static void add_turn(Buffer *scp, const Mfm *mfm, Recording recording, bool first, uint32_t *noise)
+/* `last` is the time of the last reversal, which may lie in the turn before. */
+static void add_turn(Buffer *scp, const Mfm *mfm, Recording recording, bool first, uint32_t *noise,
+                     int64_t *last)
 {
     /* In hundredths of the file's 25 ns unit. */
-    int64_t time = 0, last = 0, cell = 500000 / mfm->length * (recording.percent ? recording.percent : 100);
+    int64_t time = 0, cell = 500000 / mfm->length * (recording.percent ? recording.percent : 100);
     for (unsigned i = 0; i < mfm->length; i++) {
         *noise = *noise * 1103515245 + 12345;
         unsigned cells = mfm->traits[i] & WEAK                 ? (*noise & 0x10000 ? 0x5555 : 0x2492)
@@ -331,10 +333,11 @@ static void add_turn(Buffer *scp, const Mfm *mfm, Recording recording, bool firs
                 continue;
             *noise = *noise * 1103515245 + 12345;
             int64_t moment = time / 100 + (*noise >> 16) % (2 * recording.jitter + 1) - recording.jitter;
-            buffer_add_be16(scp, (uint16_t)(moment - last));
-            last = moment;
+            buffer_add_be16(scp, (uint16_t)(moment - *last));
+            *last = moment;
         }
     }
+    *last -= time / 100;
 }
 
 Buffer image_scp(const Buffer *st, Geometry geometry, Recording recording)
@@ -353,9 +356,10 @@ Buffer image_scp(const Buffer *st, Geometry geometry, Recording recording)
             store_le32(scp.bytes + 16 + 4 * number, start);
             buffer_add(&scp, (uint8_t[]){ 'T', 'R', 'K', number }, 4);
             buffer_add(&scp, NULL, (size_t)12 * recording.turns);
+            int64_t last = 0;
             for (size_t turn = 0; turn < recording.turns; turn++) {
                 size_t samples = scp.size;
-                add_turn(&scp, &mfm, recording, turn == 0, &noise);
+                add_turn(&scp, &mfm, recording, turn == 0, &noise, &last);
                 uint8_t *record = scp.bytes + start + 4 + 12 * turn;
                 store_le32(record, 80000 * (recording.percent ? recording.percent : 100));
                 store_le32(record + 4, (scp.size - samples) / 2);
