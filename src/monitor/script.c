@@ -5,15 +5,20 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "host/report.h"
+#include "host/text_file.h"
 #include "monitor/command.h"
 
-enum { LONGEST_LINE = 16384 };
+enum { LONGEST_LINE = 16384, LARGEST_FILE = 64 << 20 };
 
 struct Script {
     char name[FILE_PATH_SIZE];
+    /* A file is read whole, so that its encoding can be seen; a pipe as it comes. */
+    char *text;
+    const char *unread;
     int descriptor;
     bool forgiving, at_end, after_return;
     unsigned line_number;
@@ -21,27 +26,44 @@ struct Script {
     size_t filled;
 };
 
+static bool open_source(Script *script, const char *path, Error *error)
+{
+    struct stat status;
+    if (strcmp(path, "-") == 0) {
+        script->descriptor = STDIN_FILENO;
+        return true;
+    }
+    if (stat(path, &status) == 0 && (S_ISFIFO(status.st_mode) || S_ISCHR(status.st_mode))) {
+        script->descriptor = open(path, O_RDONLY | O_CLOEXEC);
+        return script->descriptor >= 0 || error_set(error, "%s: %s", path, strerror(errno));
+    }
+    script->unread = script->text = text_file_read(path, LARGEST_FILE, error);
+    return script->text != NULL;
+}
+
 Script *script_open(const char *path, bool forgiving, Error *error)
 {
-    bool standard = strcmp(path, "-") == 0;
-    int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    Script *script = descriptor < 0 ? NULL : calloc(1, sizeof *script);
+    Script *script = calloc(1, sizeof *script);
     if (!script) {
-        error_set(error, "%s: %s", path, strerror(errno));
-        if (descriptor > STDIN_FILENO)
-            close(descriptor);
+        error_set(error, "out of memory");
         return NULL;
     }
-    (void)snprintf(script->name, sizeof script->name, "%s", standard ? "standard input" : path);
-    script->descriptor = descriptor;
+    (void)snprintf(script->name, sizeof script->name, "%s", strcmp(path, "-") == 0 ? "standard input" : path);
+    script->descriptor = -1;
     script->forgiving = forgiving;
-    return script;
+    if (open_source(script, path, error))
+        return script;
+    script_close(script);
+    return NULL;
 }
 
 void script_close(Script *script)
 {
-    if (script && script->descriptor != STDIN_FILENO)
+    if (!script)
+        return;
+    if (script->descriptor > STDIN_FILENO)
         close(script->descriptor);
+    free(script->text);
     free(script);
 }
 
@@ -52,11 +74,23 @@ int script_descriptor(const Script *script)
 
 typedef enum { LINE_READY, LINE_NOT_YET, LINE_NO_MORE, LINE_REFUSED } LineResult;
 
+static ssize_t read_source(Script *script, char *buffer, size_t room)
+{
+    if (script->text) {
+        size_t count = strnlen(script->unread, room);
+        memcpy(buffer, script->unread, count);
+        script->unread += count;
+        return (ssize_t)count;
+    }
+    errno = EAGAIN;
+    return poll(&(struct pollfd){ script->descriptor, POLLIN, 0 }, 1, 0) > 0
+               ? read(script->descriptor, buffer, room)
+               : -1;
+}
+
 static LineResult read_more(Script *script, Error *error)
 {
-    if (poll(&(struct pollfd){ script->descriptor, POLLIN, 0 }, 1, 0) <= 0)
-        return LINE_NOT_YET;
-    ssize_t count = read(script->descriptor, script->buffer + script->filled, LONGEST_LINE - script->filled);
+    ssize_t count = read_source(script, script->buffer + script->filled, LONGEST_LINE - script->filled);
     if (count < 0 && (errno == EINTR || errno == EAGAIN))
         return LINE_NOT_YET;
     if (count < 0) {

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "base/bytes.h"
+#include "host/text_file.h"
 #include "media/program.h"
 #include "monitor/symbols.h"
 
@@ -267,25 +268,24 @@ static bool parse_list_line(SymbolFile *file, char *line, Error *error)
                type && tolower((unsigned char)*type) == 'a', error);
 }
 
-static bool parse_list(SymbolFile *file, Bytes text, Error *error)
+static bool parse_list(SymbolFile *file, Bytes bytes, Error *error)
 {
-    if (memchr(text.start, 0, text.size))
-        return error_set(error, "it is not a program, an ELF file or a list of symbols in UTF-8");
-    size_t at = has_text_at(text, 0, "\xEF\xBB\xBF") ? 3 : 0;
-    for (unsigned number = 1; at < text.size; number++) {
-        char line[1024];
-        size_t length = 0;
-        for (; at < text.size && text.start[at] != '\n' && text.start[at] != '\r'; at++)
-            if (length < sizeof line - 1 && text.start[at] != '\x1A') /* which ends old text files */
-                line[length++] = (char)text.start[at];
-        line[length] = '\0';
-        at += has_text_at(text, at, "\r\n") ? 2 : 1;
-        if (!parse_list_line(file, line, error)) {
-            (void)snprintf(line, sizeof line, "line %u", number);
-            return error_name(error, line);
-        }
+    char *text = text_decode(bytes.start, bytes.size);
+    if (!text)
+        return error_set(error, "it is not a program, an ELF file or a list of symbols");
+    text[strcspn(text, "\x1A")] = '\0'; /* which ends old text files */
+    bool parsed = true;
+    unsigned number = 0;
+    for (char *line = text, *next; parsed && *line; line = next, number++) {
+        char *end = line + strcspn(line, "\r\n");
+        next = end + (strncmp(end, "\r\n", 2) == 0 ? 2 : *end != '\0');
+        *end = '\0';
+        parsed = parse_list_line(file, line, error);
     }
-    return true;
+    free(text);
+    char place[32];
+    (void)snprintf(place, sizeof place, "line %u", number);
+    return parsed || error_name(error, place);
 }
 
 bool symbol_file_parse(SymbolFile *file, const uint8_t *bytes, size_t size, Error *error)

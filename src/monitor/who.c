@@ -5,6 +5,8 @@
 #include "monitor/command.h"
 #include "monitor/describe.h"
 
+enum { RESET_VECTOR = 0, MEMORY_CONFIG = 0xFF8000 };
+
 typedef struct {
     Monitor *monitor;
     uint32_t address, length;
@@ -25,6 +27,9 @@ static void note_words(void *context)
 static void note_write(void *context, const BusAccess *access)
 {
     Inquiry *inquiry = context;
+    /* A reset and the MMU's setting change what is at an address without writing to it. */
+    if (access->address == RESET_VECTOR || access->address == MEMORY_CONFIG)
+        note_words(inquiry);
     uint32_t beyond_first = access_size(access) - 1;
     if (access->kind != CYCLE_WRITE || access->data == BUS_ERROR ||
         access_address(access) + beyond_first - inquiry->address >= inquiry->length + beyond_first)
