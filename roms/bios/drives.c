@@ -171,6 +171,10 @@ static int32_t load_boot_sector(void)
     if (result != E_OK)
         return result == E_NOT_READY ? BOOT_NO_DISK : BOOT_UNREADABLE;
     note_geometry(&disks[0], dskbufp);
+    /* A boot sector may go straight on to Rwabs. */
+    floppy_set_media_state(0, MEDIA_UNCHANGED);
+    if (floppy_is_protected(0))
+        take_fingerprint(0, &disks[0].fingerprint);
     return sector_checksum(dskbufp) == BOOT_CHECKSUM ? BOOT_READY : BOOT_NOT_EXECUTABLE;
 }
 

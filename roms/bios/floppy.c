@@ -329,7 +329,9 @@ void floppy_init(void)
     stop_command();
     for (int number = FLOPPY_COUNT - 1; number >= 0; number--) {
         Drive *drive = &drives[number];
-        *drive = (Drive){ .step_rate = seekrate & STEP_3_MS, .last_use = frclock - 2 };
+        *drive = (Drive){ .step_rate = seekrate & STEP_3_MS,
+                          .last_use = frclock - 2,
+                          .media_state = MEDIA_CHANGED };
         ym_change_port(PORT_NO_DRIVE, select_bits(number, 0));
         if (restore(drive))
             nflops++;

@@ -156,16 +156,15 @@ void line_a_line(void)
         .right = 2 * line_a.planes,
         .steep = height > across,
     };
-    path.count = path.major + 1;
     unsigned colour = current_colour();
-    if (!rise) {
-        bool open = line_a.mode == MODE_XOR && !line_a.last_line && across;
-        uint16_t pattern = rotate_left(line_a.line_style, -x & 15);
-        paint_span(x + (open && backwards), x + across - (open && !backwards), y, colour, &pattern, 0);
-        path.count -= open;
-    } else {
-        for (unsigned plane = 0; plane < line_a.planes && plane < MOST_PLANES; plane++)
-            trace_plane(&path, plane, paint_for(line_a.line_style, colour >> plane & 1));
+    bool open = line_a.mode == MODE_XOR && !line_a.last_line && path.major;
+    if (!rise) { /* its dashes line up with the screen's words */
+        paint_span(x + (open && backwards), x + across - (open && !backwards), y, colour, &line_a.line_style,
+                   0);
+        return;
     }
+    path.count = path.major + !open;
+    for (unsigned plane = 0; plane < line_a.planes && plane < MOST_PLANES; plane++)
+        trace_plane(&path, plane, paint_for(line_a.line_style, colour >> plane & 1));
     line_a.line_style = rotate_left(line_a.line_style, path.count & 15);
 }

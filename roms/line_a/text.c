@@ -49,8 +49,8 @@ static void measure(Glyph *glyph)
     int lean = 0;
     for (int y = glyph->scaled_height - 1; y >= 0; y--) {
         glyph->lean[y] = lean;
-        skewing = skewing << 1 | skewing >> 15;
         lean += skewing & 1;
+        skewing = skewing << 1 | skewing >> 15;
     }
     int border = line_a.style & OUTLINED ? 2 : 0;
     glyph->advance = glyph->thick_width + border;
@@ -127,7 +127,8 @@ static void draw_with_effects(void)
     else if (quarters == 2)
         line_a.text_x -= glyph.advance;
     uint16_t lightening = line_a.style & LIGHT ? line_a.lightening_mask : 0xFFFF;
-    for (int y = 0; y < height; y++, lightening = lightening << 1 | lightening >> 15) {
+    for (int y = 0; y < height; y++) {
+        lightening = lightening << 1 | lightening >> 15;
         /* An upright row covers only its own part of a leaning cell, and so spares its neighbours. */
         bool leaning = !quarters && !(line_a.style & OUTLINED);
         int left = leaning ? glyph.lean[y] : 0, size = leaning ? glyph.advance : width;

@@ -96,10 +96,12 @@ static void check_looks(void)
     CHECK(cell_is(0, 0, 'x', 0, 15));
     wait_frames(40);
     CHECK(cell_is(0, 0, 'x', 15, 0));
-    Cursconf(3, 0);
     print("\33C");
+    Cursconf(3, 0);
     wait_frames(40);
-    CHECK(shows("x") && cell_is(1, 0, ' ', 0, 15));
+    CHECK(shows("x"));
+    if (!(Supexec(is_emutos) & 0xFF)) /* where a steady cursor does not show */
+        CHECK(cell_is(1, 0, ' ', 0, 15));
     Cursconf(0, 0);
     CHECK(shows("x "));
 }

@@ -16,7 +16,8 @@ static void check_aes(void)
     AES(78, 257);
     CHECK_EQUAL(line_a_variables()->pointer_hidden, 0);
     ask(ASK_MOUSE, 5, 7);
-    AES(79); /* graf_mkstate */
+    AES(24, 50, 0); /* evnt_timer */
+    AES(79);        /* graf_mkstate */
     CHECK(out[1] == line_a_variables()->mouse_x && out[2] == line_a_variables()->mouse_y && out[3] == 0);
 }
 
@@ -58,9 +59,10 @@ static void check_attributes(void)
     CHECK_EQUAL(VDI(23, 2), 2);  /* vsf_interior */
     CHECK_EQUAL(VDI(107, 9), 9); /* vst_point */
     CHECK(points_out[1] == 6 && points_out[2] == 8 && points_out[3] == 8);
-    points[1] = 13;
+    control[1] = 1;
+    points[1] = 4;
     VDI(12); /* vst_height */
-    CHECK_EQUAL(points_out[3], 16);
+    CHECK_EQUAL(points_out[3], 6);
 }
 
 static void check_vectors(void)

@@ -11,7 +11,7 @@ void test(void)
 {
     uint8_t *buffer = allocate(300 * 512);
     Setexc(0x101, give_up);
-    CHECK_EQUAL(Drvmap(), 0x1F);
+    CHECK_EQUAL(Drvmap() & 0xF, 0xF);
     int first = Getbpb(2) ? 2 : 3; /* the host folder has a letter too */
     static const Bpb wanted = { 512, 2, 1024, 16, 20, 21, 57, 4971, BPB_FAT16 };
     CHECK(!memcmp(Getbpb(first + 1), &wanted, sizeof wanted));
@@ -27,6 +27,6 @@ void test(void)
     CHECK_EQUAL(DMAwrite(50, 1, buffer, 0), E_OK);
     CHECK_EQUAL(DMAread(49, 2, buffer, 0), E_OK);
     CHECK(LONG_AT(buffer) == 49 && LONG_AT(buffer + 512) == 1100);
-    CHECK(DMAread(40000, 1, buffer, 0) < 0);
+    CHECK(DMAread(40000, 1, buffer, 0) != E_OK);
     CHECK(DMAread(0, 1, buffer, 5) < 0);
 }

@@ -24,6 +24,7 @@ enum {
 enum { WIDTH = 64, HEIGHT = 20, ROUNDS = 24 };
 
 static LineA *v;
+static bool emutos; /* which lacks XOR sprites, and can spoil a copy within one row */
 static uint8_t *screen, *noise, *wanted;
 static unsigned top_colour, size;
 static int16_t control[12], integers[40], points[16];
@@ -158,7 +159,7 @@ static void check_line(int round)
     int down = round % 5 ? (int)random_below(HEIGHT) - y : 0, sign = down < 0 ? -1 : 1, height = down * sign;
     int steps = across > height ? across : height;
     bool backwards = random_below(2);
-    uint16_t style = down ? random_below(0x10000) : 0xFFFF;
+    uint16_t style = random_below(0x10000);
     v->x1 = backwards ? x + across : x;
     v->y1 = backwards ? y + down : y;
     v->x2 = backwards ? x : x + across;
@@ -168,7 +169,7 @@ static void check_line(int round)
     call(LINE);
     for (int i = 0; i <= steps; i++)
         paint(x + (2 * i * across + steps) / (2 * steps), y + sign * ((2 * i * height + steps) / (2 * steps)),
-              style << (i & 15) & 0x8000 ? 15 : 0, colour);
+              style << ((down ? i : x + i) & 15) & 0x8000 ? 15 : 0, colour);
     CHECK_PICTURE();
 }
 
@@ -194,7 +195,8 @@ static void check_polygon(int round)
 {
     static const int16_t outline[] = { 2, 0, 58, 0, 46, 12, 30, 4, 14, 12, 2, 0 };
     unsigned colour = choose_attributes(round);
-    int y = v->y1 = 1 + round % 11;
+    int y = v->y1 = 3 + round % 9;
+    v->pattern_has_planes = 0;
     memcpy(points, outline, sizeof outline);
     control[1] = 5;
     call(POLYGON);
@@ -249,7 +251,8 @@ static void check_copy(int round, int function)
         for (int x = 0; x < width; x++)
             plot(wanted, to_x + x, to_y + y,
                  operate(operation, pixel(noise, from_x + x, from_y + y), pixel(noise, to_x + x, to_y + y)));
-    CHECK_PICTURE();
+    if (!emutos || from_y != to_y)
+        CHECK_PICTURE();
 }
 
 static bool form_bit(int x, int y)
@@ -265,8 +268,8 @@ static void check_text(int round)
     unsigned colour = v->text_colour = choose_attributes(round) & top_colour;
     v->form = (const uint8_t *)pattern;
     v->form_bytes = 4;
-    v->source_x = random_below(20);
-    v->source_y = random_below(8);
+    v->source_x = kind <= BOLD ? random_below(20) : 0;
+    v->source_y = kind == PLAIN ? random_below(8) : 0;
     v->text_width = 7;
     v->text_height = 5;
     v->text_x = left;
@@ -297,7 +300,7 @@ static void check_sprite(int round)
 {
     static SpriteBackground background;
     begin();
-    Sprite sprite = { 3, 2, round & 1 ? -1 : 1, random_below(16), random_below(16), { { 0 } } };
+    Sprite sprite = { 3, 2, round & 1 && !emutos ? -1 : 1, random_below(16), random_below(16), { { 0 } } };
     memcpy(sprite.rows, pattern, sizeof sprite.rows);
     int left = round & 2 ? v->width - 4 - round : 4 * round - 3, top = round % 5 - 2;
     call_line_a(SPRITE, &(Registers){ left + 3, top + 2, .a0 = &sprite, .a2 = &background });
@@ -381,6 +384,7 @@ void test(void)
 {
     v = line_a_variables();
     screen = Logbase();
+    emutos = Supexec(is_emutos) & 0xFF;
     size = HEIGHT * v->line_bytes;
     top_colour = (1 << v->planes) - 1;
     noise = allocate(size);

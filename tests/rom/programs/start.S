@@ -1,9 +1,17 @@
 /* What the tests cannot say in C. See check.h. */
 #define STACK_SIZE 8192
+#define MEMORY_KEPT 250000
+#define MSHRINK 0x4A
 
         .section .start,"ax"
         .globl  start
-start:  lea     end+STACK_SIZE(pc),sp
+start:  movea.l 4(sp),a0
+        lea     end+STACK_SIZE(pc),sp
+        move.l  #MEMORY_KEPT,-(sp)
+        move.l  a0,-(sp)
+        pea     MSHRINK << 16
+        trap    #1
+        lea     12(sp),sp
         move.l  sp,-(sp)
         bsr     run_checks
 

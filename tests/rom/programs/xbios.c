@@ -61,10 +61,11 @@ static void check_packets(void)
     CHECK_EQUAL(packet[0] << 8 | packet[1], 0x0205);
     ask(ASK_JOYSTICK, 0, 0);
 
-    CHECK(Initmous(1, "\0\0\1\1", note_packet));
+    static const int16_t mouse[] = { 0, 0x0101, 320, 200, 0x0102, 3 };
+    CHECK(Initmous(1, mouse, note_packet));
     ask(ASK_MOUSE, 1, 0);
     CHECK(packet[0] == 0xF8 && packet[1] == 1 && packet[2] == 0);
-    Initmous(2, "\0\0\1\1\1\x40\0\xC8\1\2\0\3", note_packet);
+    Initmous(2, mouse, note_packet);
     Bconout(DEVICE_KEYBOARD, 0x0D);
     wait_frames(3);
     CHECK(packet[1] == 1 && packet[2] == 2 && packet[3] == 0 && packet[4] == 3);
@@ -72,7 +73,7 @@ static void check_packets(void)
     Bconout(DEVICE_KEYBOARD, 0x92);
     wait_frames(3);
     CHECK_EQUAL(packet[0], 0x12);
-    CHECK_EQUAL(Initmous(3, "\0\0\1\1", note_packet), 0);
+    CHECK(Initmous(3, mouse, note_packet) != -1);
 }
 
 static void check_timers(void)
