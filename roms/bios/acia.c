@@ -9,7 +9,7 @@
 #include "include/hardware.h"
 
 enum { ACIA_DATA = 2, ACIA_RESET = 0x03, ACIA_KEYBOARD_FORMAT = 0x96, ACIA_MIDI_FORMAT = 0x95 };
-enum { ACIA_RECEIVED = 0x01, ACIA_CAN_SEND = 0x02, ACIA_OVERRUN = 0x20, ACIA_INTERRUPT = 0x80 };
+enum { ACIA_CAN_SEND = 0x02 };
 enum { RESET_REPLY = 0xF0, FIRST_HEADER = 0xF6, TICKS_FOR_SELF_TEST = 20 };
 
 enum { NO_PACKET, STATUS, POSITION, MOTION, CLOCK, BOTH_JOYSTICKS, JOYSTICK_0, JOYSTICK_1 };
@@ -58,7 +58,7 @@ static void continue_packet(unsigned kind, uint8_t byte)
     call_with_pointer(*packets[kind].handler, packets[kind].start, byte);
 }
 
-static void keyboard_byte(uint8_t byte)
+void keyboard_byte(uint8_t byte)
 {
     if (keyboard_vectors.packet_kind) {
         continue_packet(keyboard_vectors.packet_kind & 7, byte);
@@ -69,29 +69,6 @@ static void keyboard_byte(uint8_t byte)
             reset_answered = true;
         call_with_pointer(key_vector, &keyboard_queue, byte);
     }
-}
-
-static void serve_keyboard(void)
-{
-    uint8_t status = BYTE_AT(KEYBOARD_ACIA);
-    if (!(status & ACIA_INTERRUPT))
-        return;
-    if (status & ACIA_RECEIVED)
-        keyboard_byte(BYTE_AT(KEYBOARD_ACIA + ACIA_DATA));
-    if (status & ACIA_OVERRUN)
-        call_with_pointer(keyboard_vectors.keyboard_error, &keyboard_queue,
-                          BYTE_AT(KEYBOARD_ACIA + ACIA_DATA));
-}
-
-static void serve_midi(void)
-{
-    uint8_t status = BYTE_AT(MIDI_ACIA);
-    if (!(status & ACIA_INTERRUPT))
-        return;
-    if (status & ACIA_RECEIVED)
-        call_with_pointer(keyboard_vectors.midi_byte, &midi_queue, BYTE_AT(MIDI_ACIA + ACIA_DATA));
-    if (status & ACIA_OVERRUN)
-        call_with_pointer(keyboard_vectors.midi_error, &midi_queue, BYTE_AT(MIDI_ACIA + ACIA_DATA));
 }
 
 void acia_init(void)
@@ -185,11 +162,4 @@ void midi_put(uint8_t byte)
     while (!midi_ready())
         continue;
     BYTE_AT(MIDI_ACIA + ACIA_DATA) = byte;
-}
-
-void midi_byte(uint8_t byte)
-{
-    uint8_t *place = queue_add(&midi_queue, 1);
-    if (place)
-        *place = byte;
 }

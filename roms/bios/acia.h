@@ -12,6 +12,8 @@ void acia_init(void);
 /* Resets the keyboard's processor, and waits until it listens again. */
 void acia_reset_keyboard(void);
 
+/* One that has been received. */
+void keyboard_byte(uint8_t byte);
 int32_t keyboard_ready(void);
 void keyboard_put(uint8_t byte);
 void keyboard_send(const uint8_t *bytes, unsigned count);
@@ -22,6 +24,5 @@ int32_t midi_status(void);
 int32_t midi_get(void);
 int32_t midi_ready(void);
 void midi_put(uint8_t byte);
-void midi_byte(uint8_t byte);
 
 #endif

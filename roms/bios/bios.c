@@ -1,17 +1,11 @@
-/* Trap #13. Nearly all of it goes through vectors that programs may change. */
+/* Trap #13. The calls for characters, which must be quick, are in entries.S. */
 #include "bios/entries.h"
 #include "bios/keyboard.h"
 #include "bios/processor.h"
 #include "include/traps.h"
 
-enum { GETMPB, BCONSTAT, BCONIN, BCONOUT, RWABS, SETEXC, TICKCAL, GETBPB, BCOSTAT, MEDIACH, DRVMAP, KBSHIFT };
-enum { DEVICE_COUNT = 8, RWABS_ARGUMENT_BYTES = 16 };
-
-static int32_t call_device(const Routine *table, const int16_t *word)
-{
-    return (uint16_t)word[1] < DEVICE_COUNT ? call_with_words(table[word[1]], (const uint16_t *)word + 1, 4)
-                                            : 0;
-}
+enum { GETMPB, RWABS = 4, SETEXC, TICKCAL, GETBPB, MEDIACH = 9, DRVMAP, KBSHIFT };
+enum { RWABS_ARGUMENT_BYTES = 16 };
 
 static int32_t describe_memory(MemoryParameters *parameters)
 {
@@ -40,14 +34,10 @@ int32_t bios_call(const int16_t *word)
 {
     switch (word[0]) {
     case GETMPB: return describe_memory(pointer_argument(word + 1));
-    case BCONSTAT: return call_device(xconstat, word);
-    case BCONIN: return call_device(xconin, word);
-    case BCONOUT: return call_device(xconout, word);
     case RWABS: return call_with_words(hdv_rw, (const uint16_t *)word + 1, RWABS_ARGUMENT_BYTES);
     case SETEXC: return set_vector(word);
     case TICKCAL: return timr_ms;
     case GETBPB: return call_with_words(hdv_bpb, WORDS(word[1]));
-    case BCOSTAT: return call_device(xcostat, word);
     case MEDIACH: return call_with_words(hdv_mediach, WORDS(word[1]));
     case DRVMAP: return drvbits;
     case KBSHIFT: return set_shift_state(word[1]);

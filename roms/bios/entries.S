@@ -1,7 +1,21 @@
 /* Traps, interrupts and vectors: where TOS's calling conventions meet gcc's. */
 #include "include/hardware.h"
 
+#define BCOSTAT 8
+#define DEVICE_COUNT 8
 #define SUPEXEC 38
+#define ACIA_DATA 2
+#define ACIA_RECEIVED_BIT 0
+#define ACIA_OVERRUN_BIT 5
+/* In KeyboardVectors and IoRecord. */
+#define MIDI_BYTE 0
+#define KEYBOARD_ERROR 4
+#define MIDI_ERROR 8
+#define MIDI_SYSTEM 28
+#define KEYBOARD_SYSTEM 32
+#define QUEUE_SIZE 4
+#define QUEUE_HEAD 6
+#define QUEUE_TAIL 8
 #define SUPERVISOR_BIT 5                /* of the status register's high byte */
 
         .macro  routine name
@@ -24,9 +38,34 @@
 
         routine bios_trap
         find_arguments
-        move.l  a0,-(sp)
+        move.w  (a0),d0
+        cmp.w   #BCOSTAT,d0
+        bhi.s   2f
+        add.w   d0,d0
+        move.w  device_tables(pc,d0.w),d0
+        bne.s   call_device
+2:      move.l  a0,-(sp)
         jsr     bios_call
         bra.s   leave_trap
+
+device_tables:
+        .word   0, xconstat, xconin, xconout, 0, 0, 0, 0, xcostat
+
+call_device:
+        movea.w d0,a1
+        moveq   #0,d0
+        move.w  2(a0),d1
+        cmp.w   #DEVICE_COUNT,d1
+        bhs.s   restore_registers
+        lsl.w   #2,d1
+        movea.l (a1,d1.w),a1
+        movem.l d2-d7/a2-a6,-(sp)
+        move.l  2(a0),-(sp)
+        suba.l  a5,a5
+        jsr     (a1)
+        addq.l  #4,sp
+        movem.l (sp)+,d2-d7/a2-a6
+        bra.s   restore_registers
 
         routine xbios_trap
         find_arguments
@@ -36,6 +75,7 @@
         jsr     xbios_call
 leave_trap:
         addq.l  #4,sp
+restore_registers:
         movem.l (sp)+,d1/a0/a1
         rte
 
@@ -119,8 +159,6 @@ supexec:
         rte
 
 /* The two ACIAs share one edge, so both are served until the line is released. */
-#define MIDI_SYSTEM 28
-#define KEYBOARD_SYSTEM 32
         routine acia_interrupt
         movem.l d0-d3/a0-a3/a5,-(sp)
 1:      suba.l  a5,a5
@@ -134,6 +172,51 @@ supexec:
         move.b  #~0x40,MFP_IN_SERVICE_B:w
         movem.l (sp)+,d0-d3/a0-a3/a5
         rte
+
+        routine serve_midi
+        move.b  MIDI_ACIA:w,d2
+        bpl.s   served
+        lea     midi_queue:w,a0
+        lea     MIDI_ACIA + ACIA_DATA:w,a1
+        movea.l keyboard_vectors + MIDI_BYTE:w,a2
+        lea     keyboard_vectors + MIDI_ERROR:w,a3
+        bra.s   serve
+
+        routine serve_keyboard
+        move.b  KEYBOARD_ACIA:w,d2
+        bpl.s   served
+        lea     keyboard_queue:w,a0
+        lea     KEYBOARD_ACIA + ACIA_DATA:w,a1
+        lea     keyboard_byte_entry(pc),a2
+        lea     keyboard_vectors + KEYBOARD_ERROR:w,a3
+/* A handler gets the byte in d0 and the queue in a0. */
+serve:  btst    #ACIA_OVERRUN_BIT,d2
+        bne.s   1f
+        btst    #ACIA_RECEIVED_BIT,d2
+        beq.s   served
+        move.b  (a1),d0
+        jmp     (a2)
+1:      movem.l a1/a3,-(sp)
+        move.b  (a1),d0
+        jsr     (a2)
+        movem.l (sp)+,a1/a3
+        move.b  (a1),d0
+        movea.l (a3),a3
+        jmp     (a3)
+
+/* Not in C, since at full rate a byte comes every 2560 cycles. */
+        routine midi_byte_entry
+        move.w  QUEUE_TAIL(a0),d1
+        addq.w  #1,d1
+        cmp.w   QUEUE_SIZE(a0),d1
+        blo.s   1f
+        moveq   #0,d1
+1:      cmp.w   QUEUE_HEAD(a0),d1
+        beq.s   served
+        movea.l (a0),a1
+        move.b  d0,(a1,d1.w)
+        move.w  d1,QUEUE_TAIL(a0)
+served: rts
 
         routine serial_receive_interrupt
         movem.l d0/d1/a0/a1,-(sp)
@@ -170,8 +253,8 @@ supexec:
         rts
         .endm
 
+        takes_d0 keyboard_byte
         takes_d0 keyboard_key
-        takes_d0 midi_byte
 
 /* The character is the second word on the stack, after the device. */
         .macro  takes_character function

@@ -7,6 +7,7 @@
 void bios_trap(void), xbios_trap(void);
 void hbl_interrupt(void), vbl_interrupt(void), timer_interrupt(void), acia_interrupt(void);
 void serial_receive_interrupt(void), serial_other_interrupt(void), serial_cts_interrupt(void);
+void serve_midi(void), serve_keyboard(void);
 void keyboard_key_entry(void), midi_byte_entry(void), critical_error_entry(void);
 void drive_bpb_entry(void), drive_transfer_entry(void), drive_media_entry(void);
 void printer_put_entry(void), serial_put_entry(void), console_put_entry(void), midi_put_entry(void);

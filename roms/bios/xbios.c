@@ -81,8 +81,9 @@ static void send_midi(const uint8_t *bytes, unsigned count)
 
 static int32_t io_record(unsigned device)
 {
-    static IoRecord *const records[] = { &serial_port.in, &keyboard_queue, &midi_queue };
-    return device < sizeof records / sizeof *records ? address_of(records[device]) : -1;
+    enum { COUNT = 3 };
+    static IoRecord *const records[COUNT] = { &serial_port.in, &keyboard_queue, &midi_queue };
+    return device < COUNT ? address_of(records[device]) : -1;
 }
 
 static int32_t set_key_tables(const int16_t *word)

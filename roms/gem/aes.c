@@ -22,11 +22,12 @@ enum {
 };
 enum { AES_VERSION = 0x0140, GLOBAL_PLANES = 10, DESKTOP_WORKSTATION = 1 };
 
-static bool started, program_known;
+bool aes_started;
+static bool program_known;
 
 void gem_start(void)
 {
-    started = true;
+    aes_started = true;
 }
 
 void aes_reset(void)
@@ -111,7 +112,7 @@ static void wait(const int16_t *in)
 /* As in TOS, a call from the AUTO folder does nothing, and programs tell by that where they were started. */
 void aes_call(const AesCall *call)
 {
-    if (!started)
+    if (!aes_started)
         return;
     int16_t *out = call->integers_out;
     int result = 1;

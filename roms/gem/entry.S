@@ -1,9 +1,10 @@
 /* d0 says what is wanted, and d1 points to the arrays. Any other d0 comes back unchanged, which for -2 means
-   that there is no GDOS. */
+   that there is no GDOS, and for $C9 that the AES has not started. */
 
 #define WANTS_VDI_ADDRESS -1
 #define WANTS_VDI 0x73
 #define WANTS_AES 0xC8
+#define ASKS_FOR_AES 0xC9
 
         .text
         .globl  gem_trap
@@ -25,7 +26,12 @@ gem_trap:
 2:      cmp.w   #WANTS_VDI_ADDRESS,d0
         bne.s   3f
         move.l  #vdi,d0
-3:      rte
+3:      cmp.w   #ASKS_FOR_AES,d0
+        bne.s   4f
+        tst.b   aes_started:w
+        beq.s   4f
+        moveq   #0,d0
+4:      rte
 
 vdi:    movem.l d1/a0/a1,-(sp)
         move.l  d1,-(sp)

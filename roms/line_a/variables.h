@@ -120,7 +120,7 @@ typedef struct {
 
 extern LineA line_a;
 
-#ifdef __m68k__
+#ifndef __clang__ /* which aligns otherwise, and only lints this */
 _Static_assert(offsetof(LineA, planes) == 910 && sizeof(LineA) == 910 + 122, "the documented offsets");
 _Static_assert(offsetof(LineA, mouse_x) == 910 - 602 && offsetof(LineA, cursor_hidden) == 910 - 346,
                "likewise");

@@ -31,7 +31,7 @@ static void check_boot_sectors(void)
     Protobt(buffer, -1, 2, -1);
     CHECK(checksum() == 0x1234 && buffer[8] == 0x56 && buffer[0x1A] == 1);
     Protobt(buffer, 0x1000000, -1, 0);
-    CHECK(checksum() != 0x1234 && memcmp(buffer + 8, double_sided, 3));
+    CHECK(checksum() != 0x1234 && memcmp(buffer + 8, double_sided, 3) != 0);
 }
 
 static void check_logical_sectors(void)

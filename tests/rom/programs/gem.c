@@ -3,6 +3,7 @@
 
 static void check_aes(void)
 {
+    CHECK((int16_t)call_gem(0xC9, NULL) != 0xC9);
     CHECK(AES(10) >= 0); /* appl_init */
     CHECK(global[0] >= 0x120 && global[10] == 4);
     control[6] = AES(77); /* graf_handle */

@@ -258,19 +258,22 @@ static void check_copy(int round, int function)
 static bool form_bit(int x, int y)
 {
     return x >= 0 && x < v->text_width &&
-           pattern[2 * (v->source_y + y) + ((v->source_x + x) >> 4)] >> (~(v->source_x + x) & 15) & 1;
+           ((const uint16_t *)v->form)[2 * (v->source_y + y) + ((v->source_x + x) >> 4)] >>
+                   (~(v->source_x + x) & 15) &
+               1;
 }
 
 static void check_text(int round)
 {
     enum { PLAIN, BOLD, DOUBLE, UPSIDE_DOWN, TURNED, KINDS };
-    int kind = round / 4 % KINDS, scale = kind == DOUBLE ? 2 : 1, left = 12 + random_below(20), top = 7;
+    int kind = round / 4 % KINDS, scale = kind == DOUBLE ? 2 : 1, left = 12 + random_below(20), top = 8;
     unsigned colour = v->text_colour = choose_attributes(round) & top_colour;
-    v->form = (const uint8_t *)pattern;
+    static const uint32_t letter[8] = { 0xFC000000, 0x80000000, 0xF0000000, 0x80000000, 0x80000000 };
+    v->form = kind < UPSIDE_DOWN ? (const uint8_t *)pattern : (const uint8_t *)letter;
     v->form_bytes = 4;
     v->source_x = kind <= BOLD ? random_below(20) : 0;
     v->source_y = kind == PLAIN ? random_below(8) : 0;
-    v->text_width = 7;
+    v->text_width = 8;
     v->text_height = 5;
     v->text_x = left;
     v->text_y = top;
@@ -282,7 +285,7 @@ static void check_text(int round)
     v->scale_remainder = 0x8000;
     v->rotation = kind == UPSIDE_DOWN ? 1800 : kind == TURNED ? 900 : 0;
     call(TEXT);
-    int width = 7 * scale + (kind == BOLD);
+    int width = 8 * scale + (kind == BOLD);
     for (int y = 0; y < 5 * scale; y++)
         for (int x = 0; x < width; x++) {
             bool ink = form_bit(x / scale, y / scale) || (kind == BOLD && form_bit(x - 1, y));
