@@ -32,10 +32,21 @@ enum {
 
 enum { BUS_CYCLE = 4 };
 
+/* Bits of Cpu.bus_use. */
+enum { BUS_UNUSED = 0, BUS_USED_STEADILY = 1, BUS_USED_FOR_NEWS = 2 };
+
 uint32_t cpu_read_outside(Cpu *cpu, uint32_t address, Size size, unsigned how);
 void cpu_write_outside(Cpu *cpu, uint32_t address, Size size, unsigned how, uint32_t value);
 void cpu_prefetch_outside(Cpu *cpu, unsigned idle_after);
 void cpu_jump_outside(Cpu *cpu, uint32_t target, unsigned how);
+
+TEMPLATE void execute(Cpu *cpu)
+{
+    uint16_t opcode = cpu->ir;
+    cpu->opcode = opcode;
+    cpu->opcode_pc = cpu->pc;
+    cpu->handlers[opcode](cpu, opcode);
+}
 
 TEMPLATE void idle(Cpu *cpu, unsigned cycles)
 {

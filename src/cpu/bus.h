@@ -17,7 +17,12 @@ enum {
     BUS_LOCKED = 32, /* either half of TAS's read-modify-write cycle */
 };
 
-enum { BUS_ERROR = -1 };
+enum {
+    BUS_ERROR = -1,
+    /* May be added to data that is read: until the deadline, reading there again would give the same and
+       change nothing. */
+    BUS_STEADY = 0x10000,
+};
 
 /* One bus cycle that starts at cpu->clock, which the bus moves on to its end. The address is even and 24-bit.
    Data is as it lies on the 16 lines; a written byte is on both halves. Either may return BUS_ERROR. */

@@ -70,14 +70,6 @@ bool cpu_will_wait(const Cpu *cpu)
            (cpu->activity == CPU_STOPPED && !cpu->trace_pending && !is_interrupted(cpu));
 }
 
-ALWAYS_INLINE void execute(Cpu *cpu)
-{
-    uint16_t opcode = cpu->ir;
-    cpu->opcode = opcode;
-    cpu->opcode_pc = cpu->pc;
-    cpu->handlers[opcode](cpu, opcode);
-}
-
 /* A stopped CPU looks at its pins every four of its cycles. */
 static void wait_for_deadline(Cpu *cpu)
 {

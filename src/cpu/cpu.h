@@ -60,6 +60,8 @@ typedef struct {
        It covers CPU_WINDOW_START up to ram_end, whatever the privilege. */
     uint8_t *ram;
     uint32_t ram_end;
+    /* So many bytes below CPU_WINDOW_START can be read in the same way in supervisor mode. */
+    uint32_t privileged_size;
     /* Writes in here go to the bus all the same: the beam is about to read it. */
     uint32_t guard_start, guard_size;
     /* Read-only, four cycles with no wait. rom[0] is at rom_start. */
@@ -93,6 +95,7 @@ struct Cpu {
 
     /* Links to the host: not state. */
     CpuWindow window;
+    uint8_t bus_use; /* what has been read from the bus since a polling loop began its turn */
     jmp_buf fault;
     CpuHandler *handlers[0x10000];
 };

@@ -1,5 +1,6 @@
 /* Branches, jumps and returns. */
 #include "cpu/instruction.h"
+#include "cpu/waiting.h"
 
 TEMPLATE void skip_branch(Cpu *cpu, Size size)
 {
@@ -26,6 +27,15 @@ TEMPLATE void branch(Cpu *cpu, uint32_t opcode, Condition condition, Size size)
     }
 }
 
+TEMPLATE void loop_back(Cpu *cpu, uint32_t opcode, Condition condition)
+{
+    bool taken = condition != IF_FALSE && holds(cpu, condition);
+    branch(cpu, opcode, condition, BYTE);
+    if (taken && (cpu->ir == opcode || only_looks(cpu->ir)))
+        cpu_skip_polling_loop(cpu);
+}
+
+INSTRUCTION(bcc_tight, "0110 cccc 1111 ddd0", CONDITIONS, loop_back(cpu, opcode, condition));
 INSTRUCTION(bcc_short, "0110 cccc dddd dddd", CONDITIONS, branch(cpu, opcode, condition, BYTE));
 INSTRUCTION(bcc_word, "0110 cccc 0000 0000", CONDITIONS, branch(cpu, opcode, condition, WORD));
 
@@ -45,6 +55,8 @@ TEMPLATE void count_and_branch(Cpu *cpu, uint32_t opcode, Condition condition)
     }
     set_data_register(cpu, low_field(opcode), WORD, count - 1);
     jump(cpu, target, FAULT_PC_AHEAD);
+    if (condition == IF_FALSE && UNLIKELY(cpu->pc == cpu->opcode_pc))
+        cpu_skip_delay_loop(cpu, low_field(opcode));
 }
 
 INSTRUCTION(dbcc, "0101 cccc 1100 1ddd", CONDITIONS, count_and_branch(cpu, opcode, condition));
@@ -85,10 +97,17 @@ TEMPLATE void return_from_call(Cpu *cpu, bool with_condition_codes)
     jump(cpu, target, 0);
 }
 
+TEMPLATE void do_nothing(Cpu *cpu)
+{
+    fetch_next(cpu, 0);
+    if (cpu->ir == OPCODE_NOP && cpu->irc == OPCODE_NOP)
+        cpu_skip_nops(cpu);
+}
+
 INSTRUCTION(rts, "0100 1110 0111 0101", NO_MODE, return_from_call(cpu, false));
 INSTRUCTION(rtr, "0100 1110 0111 0111", NO_MODE, return_from_call(cpu, true));
-INSTRUCTION(nop, "0100 1110 0111 0001", NO_MODE, fetch_next(cpu, 0));
+INSTRUCTION(nop, "0100 1110 0111 0001", NO_MODE, do_nothing(cpu));
 
 /* A later pattern overrides an earlier one. */
-const Instruction *const cpu_flow_instructions[] = { &bcc_short, &bcc_word, &dbcc, &jmp, &jsr,
-                                                     &rts,       &rtr,      &nop,  NULL };
+const Instruction *const cpu_flow_instructions[] = { &bcc_short, &bcc_tight, &bcc_word, &dbcc, &jmp,
+                                                     &jsr,       &rts,       &rtr,      &nop,  NULL };

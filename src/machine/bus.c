@@ -9,6 +9,7 @@ enum {
     MOVED_CARTRIDGE_SIZE = 0x80000,
     FAST_BUS_CYCLE = BUS_CYCLE / 2, /* at 16 MHz */
     EMPTY_SOCKET = 0xFFFF,
+    KEYBOARD_DATA = 0xFFFC02,
 };
 
 static bool within(uint32_t address, uint32_t start, uint32_t size)
@@ -140,6 +141,7 @@ void board_update_window(Machine *machine)
     CpuWindow *window = &machine->cpu.window;
     window->ram = machine->ram;
     window->ram_end = machine->bus_is_special ? 0 : machine->mmu.linear_end;
+    window->privileged_size = window->ram_end ? CPU_WINDOW_START - RESET_VECTOR_END : 0;
     window->rom = machine->rom;
     window->rom_start = machine->rom_start;
     window->rom_size = machine->bus_is_special ? 0 : machine->rom_size;
@@ -209,6 +211,9 @@ int32_t cpu_bus_read(Cpu *cpu, uint32_t address, unsigned lines)
     Machine *machine = board_of(cpu);
     if (UNLIKELY(machine->bus_is_special))
         return special_read(machine, address, lines);
+    /* Many programs wait for a key by reading this in a tight loop. */
+    if (address == KEYBOARD_DATA && !(machine->serial.keyboard_acia.status & (ACIA_RECEIVED | ACIA_OVERRUN)))
+        return board_read(machine, &cpu->clock, address, lines) | BUS_STEADY;
     return board_read(machine, &cpu->clock, address, lines);
 }
 

@@ -225,7 +225,9 @@ void video_wiring_power_on(Machine *machine)
     glue_power_on(&video->glue, machine->model.ste, machine->config.wake_state, machine->config.monochrome);
     shifter_power_on(&video->shifter, machine->model.ste, video->glue.phase);
     video->pins.line_start = -LINE_LEAD;
-    machine->video_output.streamer.kernels = best_kernels();
+    const Kernels *kernels[KERNEL_KINDS];
+    available_kernels(kernels);
+    machine->video_output.streamer.kernels = kernels[0];
     schedule(machine);
 }
 

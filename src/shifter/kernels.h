@@ -1,10 +1,10 @@
-/* The two inner loops of drawing, in a portable form and a vector one. */
+/* The two inner loops of drawing, in a portable form and in vector ones. */
 #ifndef SHIFTER_KERNELS_H
 #define SHIFTER_KERNELS_H
 
 #include "shifter/shifter.h"
 
-enum { PAINT_OVERRUN = 16 }; /* paint() may write this many pixels past the end */
+enum { PAINT_OVERRUN = 32 }; /* paint() may write this many pixels past the end */
 
 /* A part of a picture row with one resolution. */
 typedef struct {
@@ -23,10 +23,17 @@ typedef struct {
     void (*paint)(uint16_t *row, const Stretch *stretch, const Palette *palette);
 } Kernels;
 
-extern const Kernels portable_kernels;
+#if defined(__x86_64__) || (defined(__aarch64__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+#define HAS_VECTOR_KERNELS 1
+#else
+#define HAS_VECTOR_KERNELS 0
+#endif
 
-/* The fastest that this processor can run. */
-const Kernels *best_kernels(void);
+enum { KERNEL_KINDS = 3 };
+extern const Kernels portable_kernels, vector_kernels, avx2_kernels;
+
+/* Those that this processor can run, the fastest first. Returns how many. */
+int available_kernels(const Kernels *list[KERNEL_KINDS]);
 
 /* Where the palette next changes, for a painter that has applied `applied` writes. */
 static inline int stretch_run_end(const Stretch *stretch, int applied)

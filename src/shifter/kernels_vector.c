@@ -5,21 +5,19 @@
 #include "base/compiler.h"
 #include "shifter/kernels.h"
 
-#if defined(__x86_64__) || (defined(__aarch64__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+#if HAS_VECTOR_KERNELS
 
 typedef uint8_t Bytes __attribute__((vector_size(16)));
 
 #ifdef __x86_64__
 #include <tmmintrin.h>
 #define VECTOR_CODE __attribute__((target("ssse3")))
-#define VECTORS_AVAILABLE __builtin_cpu_supports("ssse3")
 #define LOOK_UP(table, indices) ((Bytes)_mm_shuffle_epi8((__m128i)(table), (__m128i)(indices)))
 #define ZIP_FIRST(a, b) ((Bytes)_mm_unpacklo_epi8((__m128i)(a), (__m128i)(b)))
 #define ZIP_SECOND(a, b) ((Bytes)_mm_unpackhi_epi8((__m128i)(a), (__m128i)(b)))
 #else
 #include <arm_neon.h>
 #define VECTOR_CODE
-#define VECTORS_AVAILABLE true
 #define LOOK_UP(table, indices) ((Bytes)vqtbl1q_u8((uint8x16_t)(table), (uint8x16_t)(indices)))
 #define ZIP_FIRST(a, b) ((Bytes)vzip1q_u8((uint8x16_t)(a), (uint8x16_t)(b)))
 #define ZIP_SECOND(a, b) ((Bytes)vzip2q_u8((uint8x16_t)(a), (uint8x16_t)(b)))
@@ -116,17 +114,6 @@ VECTOR_CODE static void paint(uint16_t *row, const Stretch *stretch, const Palet
         paint_runs(row, *stretch, palette, false);
 }
 
-const Kernels *best_kernels(void)
-{
-    static const Kernels vector_kernels = { expand, paint };
-    return VECTORS_AVAILABLE ? &vector_kernels : &portable_kernels;
-}
-
-#else
-
-const Kernels *best_kernels(void)
-{
-    return &portable_kernels;
-}
+const Kernels vector_kernels = { expand, paint };
 
 #endif

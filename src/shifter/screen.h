@@ -9,7 +9,7 @@ enum {
     SCREEN_COLOUR_HEIGHT = 276,
     SCREEN_MONO_WIDTH = 640,
     SCREEN_MONO_HEIGHT = 400,
-    SCREEN_STRIDE = SCREEN_COLOUR_WIDTH + 2 * PAINT_OVERRUN,
+    SCREEN_STRIDE = SCREEN_COLOUR_WIDTH + PAINT_OVERRUN,
 };
 
 /* Each has a normal picture in the same place, as a monitor adjusted to it would. */

@@ -392,7 +392,8 @@ START_TEST(the_window_and_the_deadline_change_nothing)
     memcpy(first.rom, first.ram + CODE, ROM_SIZE);
     second = first;
     first.cpu.window =
-        (CpuWindow){ first.ram, RAM_SIZE, guard_start, guard_size, first.rom, ROM_START, ROM_SIZE };
+        (CpuWindow){ first.ram, RAM_SIZE, CPU_WINDOW_START - 8, guard_start, guard_size, first.rom,
+                     ROM_START, ROM_SIZE };
     for (int round = 0; round < 200000; round++) {
         uint32_t round_seed = random_next(&seed) * 2654435761U | 1;
         scramble(&first, round_seed);

@@ -1,4 +1,5 @@
-/* The bulk path with the vector kernels must draw what the step-by-step path draws with the portable ones. */
+/* The bulk path with each kind of kernel must draw what the step-by-step path draws with the portable ones.
+ */
 #include <stdlib.h>
 #include <string.h>
 
@@ -77,6 +78,9 @@ START_TEST(random_timed_writes_draw_the_same_on_both_paths)
     step->video_output.streamer.always_step = true;
     step->video_output.streamer.kernels = &portable_kernels;
     for (uint32_t frame = 1; frame <= FRAMES; frame++) {
+        const Kernels *kernels[KERNEL_KINDS];
+        int kinds = available_kernels(kernels);
+        bulk->video_output.streamer.kernels = kernels[frame % kinds];
         uint32_t seed = frame * 2654435761U + (uint32_t)_i;
         run_random_lines(bulk, seed, mono);
         run_random_lines(step, seed, mono);

@@ -130,7 +130,8 @@ int32_t rig_read_byte(Machine *machine, uint32_t address)
 
 int32_t rig_read_word(Machine *machine, uint32_t address)
 {
-    return cpu_bus_read(&machine->cpu, address, BUS_SUPERVISOR | BUS_DATA | BUS_WORD);
+    int32_t data = cpu_bus_read(&machine->cpu, address, BUS_SUPERVISOR | BUS_DATA | BUS_WORD);
+    return data == BUS_ERROR ? data : data & ~BUS_STEADY;
 }
 
 int32_t rig_write_byte(Machine *machine, uint32_t address, uint8_t value)
