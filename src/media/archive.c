@@ -84,8 +84,7 @@ static bool spend(Unpacker *unpacker, uint64_t bytes)
 {
     if (bytes > unpacker->allowed - unpacker->used)
         return error_set(unpacker->error,
-                         "unpacks to more than %u MB, the limit for an archive of its size; if it holds a "
-                         "hard disk, unpack it first",
+                         "unpacks to more than %u MB, the limit for an archive of its size: unpack it first",
                          (unsigned)(unpacker->allowed >> 20));
     unpacker->used += bytes;
     return true;

@@ -7,8 +7,8 @@
 /* An archive may unpack to the allowance, or to its own size times the ratio if that is more, up to the
  * limit. */
 enum {
-    ARCHIVE_ALLOWANCE = 40 << 20,
-    ARCHIVE_RATIO = 16,
+    ARCHIVE_ALLOWANCE = 25 << 20,
+    ARCHIVE_RATIO = 64,
     ARCHIVE_LIMIT = 512 << 20,
     ARCHIVE_FILE_LIMIT = 20000,
 };

@@ -123,7 +123,8 @@ void partitions_make_table(uint8_t *block, uint32_t start, uint32_t block_count)
     memset(block, 0, HARD_BLOCK_SIZE);
     store_be32(block + AHDI_DISK_SIZE, block_count);
     block[AHDI_TABLE] = AHDI_EXISTS;
-    memcpy(block + AHDI_TABLE + 1, block_count - start <= AHDI_SMALL_BLOCKS ? "GEM" : "BGM", 3);
+    const char *type = block_count - start <= AHDI_SMALL_BLOCKS ? "GEM" : "BGM";
+    memcpy(block + AHDI_TABLE + 1, type, 3);
     store_be32(block + AHDI_TABLE + 4, start);
     store_be32(block + AHDI_TABLE + 8, block_count - start);
     if (boot_sector_is_executable(block))

@@ -5,7 +5,7 @@
 #include "disk/disk.h"
 #include "media/buffer.h"
 
-/* For the tracks of one disk. The most elaborate protections need a quarter of it. */
+/* For the tracks of one disk. A high-density flux image takes 16 MB. */
 enum { DISK_MEMORY_LIMIT = 40 << 20 };
 
 bool stx_recognise(const uint8_t *bytes, size_t size);

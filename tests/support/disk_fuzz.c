@@ -236,7 +236,8 @@ static size_t hard_disk_seeds(Buffer seeds[FUZZ_SEED_LIMIT])
                 memcpy(table + 0x1C2, (uint8_t[62]){ block ? 6 : 5, [4] = 1, [8] = 36, [60] = 0x55, 0xAA },
                        62);
             else
-                memcpy(table + 0x1C6, block ? "\1GEM\0\0\0\1\0\0\0\x24" : "\1XGM\0\0\0\1\0\0\0\x25", 12);
+                memcpy(table + 0x1C6,
+                       (uint8_t[12]){ 1, block ? 'G' : 'X', block ? 'E' : 'G', 'M', [7] = 1, [11] = 36 }, 12);
         }
         buffer_add(&seeds[dos], st.bytes, st.size);
     }

@@ -1,0 +1,98 @@
+/* Files of each version of the overlay format, laid out by hand from docs/disks.md. They must always open. */
+#include <string.h>
+
+#include "disk/checksum.h"
+#include "media/overlay.h"
+#include "support/suite.h"
+
+static Buffer header_of_version_1(uint8_t kind)
+{
+    Buffer file = { 0 };
+    buffer_add(&file, "LOCKDISK\0\1\0", 11);
+    buffer_add_byte(&file, kind);
+    buffer_add(&file, "\1\2\3\4\5\6\7\x08\0\5/a.st", 15);
+    return file;
+}
+
+static OverlayHeader seal_and_check(Buffer *file)
+{
+    OverlayHeader header;
+    Error error;
+    buffer_add_be64(file, hash_add(HASH_START, file->bytes, file->size));
+    ck_assert_msg(overlay_read_header(&header, file->bytes, file->size, &error), "%s", error.text);
+    ck_assert_uint_eq(header.base, 0x0102030405060708);
+    ck_assert_str_eq(header.origin, "/a.st");
+    return header;
+}
+
+static void assert_same_and_free(Buffer written, Buffer expected)
+{
+    ck_assert(written.size == expected.size && memcmp(written.bytes, expected.bytes, expected.size) == 0);
+    buffer_free(&written);
+    buffer_free(&expected);
+}
+
+START_TEST(the_hash_is_fnv_1a)
+{
+    ck_assert_uint_eq(hash_add(HASH_START, "foobar", 6), 0x85944171F73967E8);
+}
+END_TEST
+
+START_TEST(version_1_of_a_floppy)
+{
+    Buffer file = header_of_version_1(1), written = { 0 };
+    buffer_add(&file, (uint8_t[]){ 5, 1, 7, 1, 0, 128, 0, 0x18, 0x7A, 0x99, 0, 0, 0, 10, 0, 0, 0, 140 }, 18);
+    buffer_add(&file, (uint8_t[]){ 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 10, 5, 1, 9, 0, 0xAB, 0xCD, 12 }, 19);
+    for (int i = 0; i < 2 * 140; i++)
+        buffer_add_byte(&file, i % 140 + i / 140);
+    for (int i = 0; i < 140; i++)
+        buffer_add_be16(&file, 200 + i);
+    buffer_add(&file, (uint8_t[18]){ 6, 0, 8 }, 18);
+    OverlayHeader header = seal_and_check(&file);
+
+    Disk *disk = disk_create();
+    Error error;
+    disk_set_track(disk, 6, 0, track_create(1, 0, 0));
+    ck_assert(overlay_apply_to_floppy(disk, file.bytes, file.size, &error));
+    const DiskTrack *track = disk->tracks[5][1];
+    ck_assert(track->high_density && track->byte_cycles == 128 && track->turn_cycles == 0x187A99);
+    ck_assert(track->length == 10 && track->bytes[139] == 139 && track->fuzzy[139] == 140 &&
+              track->durations[139] == 339);
+    ck_assert(track->sectors[0].id_time == 256 && track->sectors[0].data_time == 512 &&
+              track->sectors[0].data == 10);
+    ck_assert_uint_eq(track->sectors[0].id[ID_SECTOR], 9);
+    ck_assert_uint_eq(track->sectors[0].flags, SECTOR_BAD_DATA | SECTOR_DELETED);
+    ck_assert_ptr_null(disk->tracks[6][0]);
+    overlay_write_floppy(&header, disk, &written);
+    assert_same_and_free(written, file);
+    disk_destroy(disk);
+}
+END_TEST
+
+START_TEST(version_1_of_a_hard_disk)
+{
+    Buffer file = header_of_version_1(3), written = { 0 };
+    buffer_add(&file, (uint8_t[516]){ 0, 1, 0, 2, [515] = 0x77 }, 516);
+    OverlayHeader header = seal_and_check(&file);
+
+    HardDisk *disk = hard_disk_create(0x20000, NULL, NULL);
+    uint8_t block[512];
+    Error error;
+    ck_assert(overlay_apply_to_hard_disk(disk, file.bytes, file.size, &error) &&
+              hard_disk_read(disk, 0x10002, block));
+    ck_assert_uint_eq(block[511], 0x77);
+    overlay_write_hard_disk(&header, disk, &written);
+    assert_same_and_free(written, file);
+    hard_disk_destroy(disk);
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+    TCase *tests;
+    Suite *suite = suite_with_case("overlay", &tests);
+    tcase_add_test(tests, the_hash_is_fnv_1a);
+    tcase_add_test(tests, version_1_of_a_floppy);
+    tcase_add_test(tests, version_1_of_a_hard_disk);
+    return suite;
+}
