@@ -76,7 +76,7 @@ void stop_program(const char *message, unsigned bombs)
     tell_host(line);
     reclaim_machine();
     console_reset_modes();
-    put_text("\r\n");
+    put_text("\r\n\33J");
     if (bombs)
         draw_bombs(bombs);
     put_paragraph(message);

@@ -2,6 +2,7 @@
 #include "bios/processor.h"
 #include "gem/gem.h"
 #include "include/os.h"
+#include "line_a/line_a.h"
 #include "line_a/mouse.h"
 
 enum {
@@ -28,11 +29,14 @@ static bool program_known;
 void gem_start(void)
 {
     aes_started = true;
+    line_a_lend_control_array();
 }
 
 void aes_reset(void)
 {
     program_known = false;
+    if (aes_started)
+        line_a_lend_control_array();
 }
 
 /* The desktop starts a GEM program with the pointer showing. */

@@ -1,41 +1,15 @@
+#include "gem/vdi.h"
 #include "bios/keyboard.h"
 #include "bios/mfp.h"
 #include "bios/model.h"
 #include "bios/processor.h"
 #include "bios/screen.h"
 #include "console/console.h"
-#include "console/fonts.h"
-#include "gem/gem.h"
 #include "include/hardware.h"
 #include "include/library.h"
-#include "line_a/fill.h"
 #include "line_a/line_a.h"
 #include "line_a/mouse.h"
 
-/* clang-format off */
-enum {
-    V_OPNWK = 1, V_CLSWK, V_CLRWK, V_UPDWK, V_ESCAPE,
-    VST_HEIGHT = 12, VST_ROTATION, VS_COLOR, VSL_TYPE, VSL_WIDTH, VSL_COLOR, VSM_TYPE, VSM_HEIGHT, VSM_COLOR,
-    VST_FONT, VST_COLOR, VSF_INTERIOR, VSF_STYLE, VSF_COLOR, VQ_COLOR,
-    VSWR_MODE = 32, VSIN_MODE, VST_ALIGNMENT = 39,
-    V_OPNVWK = 100, V_CLSVWK, VQ_EXTND, VSF_PERIMETER = 104, VST_EFFECTS = 106, VST_POINT, VSL_ENDS,
-    VSC_FORM = 111, VSF_UDPAT, VSL_UDSTY,
-    VEX_TIMV = 118, VST_LOAD_FONTS, VST_UNLOAD_FONTS,
-    V_SHOW_C = 122, V_HIDE_C, VQ_MOUSE, VEX_BUTV, VEX_MOTV, VEX_CURV, VQ_KEY_S, VS_CLIP,
-};
-/* clang-format on */
-
-enum {
-    FUNCTION,
-    POINTS_IN,
-    POINTS_OUT,
-    INTEGERS_IN,
-    INTEGERS_OUT,
-    SUBFUNCTION,
-    HANDLE,
-    NEW_VECTOR,
-    OLD_VECTOR = 9
-};
 enum { PHYSICAL_HANDLE = 1, HANDLE_LIMIT = 32, ABILITY_COUNT = 45, SIZE_COUNT = 12, FULL_INTENSITY = 1000 };
 
 static uint32_t open_handles;
@@ -44,23 +18,6 @@ void vdi_reset(void)
 {
     open_handles = 0;
     tick_hook = NULL;
-}
-
-static void give_integers(const VdiCall *call, const int16_t *values, unsigned count)
-{
-    memcpy(call->integers_out, values, count * sizeof *values);
-    call->control[INTEGERS_OUT] = count;
-}
-
-static void give_integer(const VdiCall *call, int16_t value)
-{
-    give_integers(call, &value, 1);
-}
-
-static void give_points(const VdiCall *call, const int16_t *values, unsigned count)
-{
-    memcpy(call->points_out, values, count * sizeof *values);
-    call->control[POINTS_OUT] = count / 2;
 }
 
 /* ---- Colours. An STE has the lowest bit of each gun on top ---- */
@@ -76,11 +33,6 @@ static int16_t intensity_from_gun(unsigned gun)
 {
     unsigned top = model.ste ? 15 : 7, level = model.ste ? (gun & 7) << 1 | (gun >> 3 & 1) : gun & 7;
     return (level * FULL_INTENSITY + top / 2) / top;
-}
-
-static bool is_pen(int pen)
-{
-    return pen >= 0 && pen < 1 << line_a.planes;
 }
 
 static void set_colour(const int16_t *in)
@@ -159,6 +111,7 @@ static void open_workstation(const VdiCall *call)
         return;
     for (int pen = 0; is_pen(pen); pen++)
         read_colour(pen, line_a.requested_colours[pen]);
+    vdi_first_attributes(call->integers);
     describe_workstation(call, false);
 }
 
@@ -197,75 +150,6 @@ static void run_tick_vector(void)
     call_plain(line_a.on_tick);
 }
 
-/* ---- Attributes. BASIC run-times set them all at start-up. Nothing here draws with them, so each call only
-   answers with the value that a VDI would choose, and sets what Line-A shares ---- */
-
-static void choose_font(const VdiCall *call)
-{
-    bool by_points = call->control[FUNCTION] == VST_POINT;
-    const Font *font = &font_6x6;
-    for (const Font *larger = &font_8x8; larger; larger = larger->next)
-        if (by_points ? larger->points <= call->integers[0] : larger->top <= call->points[1])
-            font = larger;
-    line_a.current_font = font;
-    give_points(call,
-                (const int16_t[]){ font->widest_character, font->top, font->widest_cell, font->form_height },
-                4);
-    if (by_points)
-        give_integer(call, font->points);
-}
-
-static int16_t within(int value, int least, int most, int otherwise)
-{
-    return value >= least && value <= most ? value : otherwise;
-}
-
-static void set_attribute(const VdiCall *call)
-{
-    const int16_t *in = call->integers;
-    switch (call->control[FUNCTION]) {
-    case VSF_COLOR:
-        ((Workstation *)line_a.workstation)->fill_colour = pen_register(in[0]);
-        /* fall through */
-    case VSL_COLOR:
-    case VSM_COLOR:
-    case VST_COLOR: give_integer(call, is_pen(in[0]) ? in[0] : 1); break;
-    case VSWR_MODE:
-        line_a.mode = within(in[0], 1, 4, 1) - 1;
-        give_integer(call, line_a.mode + 1);
-        break;
-    case VSL_TYPE: give_integer(call, within(in[0], 1, 7, 1)); break;
-    case VSM_TYPE: give_integer(call, within(in[0], 1, 6, 3)); break;
-    case VSF_INTERIOR: give_integer(call, within(in[0], 0, 4, 0)); break;
-    case VSF_STYLE: give_integer(call, within(in[0], 1, 24, 1)); break;
-    case VSF_PERIMETER: give_integer(call, in[0] != 0); break;
-    case VSIN_MODE: give_integer(call, in[1]); break;
-    case VST_FONT: give_integer(call, 1); break;
-    case VST_EFFECTS: give_integer(call, in[0] & 0x1F); break;
-    case VST_ROTATION: give_integer(call, (in[0] + 450) / 900 % 4 * 900); break;
-    case VST_LOAD_FONTS: give_integer(call, 0); break;
-    case VST_ALIGNMENT:
-        give_integers(call, (const int16_t[]){ within(in[0], 0, 2, 0), within(in[1], 0, 5, 0) }, 2);
-        break;
-    case VSL_ENDS:
-        give_integers(call, (const int16_t[]){ within(in[0], 0, 2, 0), within(in[1], 0, 2, 0) }, 2);
-        break;
-    case VSL_WIDTH:
-        give_points(
-            call,
-            (const int16_t[]){ (within(call->points[0], 1, 40, call->points[0] < 1 ? 1 : 40) - 1) | 1, 0 },
-            2);
-        break;
-    case VSM_HEIGHT: give_points(call, line_a.sizes + 8, 2); break;
-    case VST_HEIGHT:
-    case VST_POINT: choose_font(call); break;
-    case VSF_UDPAT:
-    case VSL_UDSTY:
-    case VST_UNLOAD_FONTS: break;
-    default: gem_refuse("VDI", (uint16_t)call->control[FUNCTION]);
-    }
-}
-
 void vdi_call(const VdiCall *call)
 {
     call->control[POINTS_OUT] = call->control[INTEGERS_OUT] = 0;
@@ -297,6 +181,6 @@ void vdi_call(const VdiCall *call)
         tick_hook = run_tick_vector;
         give_integer(call, timr_ms);
         break;
-    default: set_attribute(call);
+    default: vdi_attribute_call(call);
     }
 }

@@ -154,9 +154,22 @@ static void obey_desktop_file(void)
         run_program(program, false);
 }
 
+/* TOS's desktop takes enough memory to put programs above 64 KB, and some work only there: their 16-bit
+   arithmetic on addresses fails across that line. The smallest machine needs the memory more. */
+static void keep_programs_above_64_kb(void)
+{
+    enum { LINE = 0x10000, PLENTY = 512 * 1024 };
+    if (Malloc(-1) < PLENTY)
+        return;
+    int32_t first_free = Malloc(2);
+    if (first_free + 2 < LINE)
+        Malloc(LINE - first_free - 2);
+}
+
 void launcher_start(bool boot_drive_is_readable)
 {
     screen_init();
+    keep_programs_above_64_kb();
     if (boot_drive_is_readable)
         obey_desktop_file();
     browse(boot_drive_is_readable);

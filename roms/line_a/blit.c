@@ -141,7 +141,7 @@ void blit_clip(Blit *request)
         return;
     BlitPlace *to = &request->to;
     Box box = box_intersection(
-        line_a.clip, (Box){ to->x, to->y, to->x + request->width - 1, to->y + request->height - 1 });
+        line_a.clip, (Box){ to->x, to->y, (int16_t)to->x + request->width - 1, to->y + request->height - 1 });
     request->from.x += box.left - to->x;
     request->from.y += box.top - to->y;
     to->x = box.left;

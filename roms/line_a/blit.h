@@ -6,7 +6,8 @@
 
 /* A corner in a bitmap. The steps are in bytes. */
 typedef struct {
-    int16_t x, y;
+    uint16_t x;
+    int16_t y;
     uint8_t *address;
     int16_t word_step, line_step, plane_step;
 } BlitPlace;

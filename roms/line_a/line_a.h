@@ -7,6 +7,8 @@
 /* Both come after console_init(); the second again whenever the resolution changes. */
 void line_a_init(void);
 void line_a_describe_screen(void);
+/* CONTRL is null until GEM starts, and programs tell by that whether they are in the AUTO folder. */
+void line_a_lend_control_array(void);
 void line_a_trap(void);
 
 /* The colour register that a VDI pen stands for. */

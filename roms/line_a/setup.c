@@ -47,10 +47,14 @@ void line_a_describe_screen(void)
     line_a.under_pointer.status = 0;
 }
 
+void line_a_lend_control_array(void)
+{
+    line_a.control = arrays.control;
+}
+
 void line_a_init(void)
 {
     static const uint16_t solid = 0xFFFF;
-    line_a.control = arrays.control;
     line_a.integers_in = arrays.integers;
     line_a.points_in = arrays.points;
     line_a.integers_out = arrays.integers_out;

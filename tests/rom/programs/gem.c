@@ -4,7 +4,8 @@
 static void check_aes(void)
 {
     CHECK((int16_t)call_gem(0xC9, NULL) != 0xC9);
-    CHECK(AES(10) >= 0); /* appl_init */
+    CHECK(line_a_variables()->control); /* it is null only in the AUTO folder */
+    CHECK(AES(10) >= 0);                /* appl_init */
     CHECK(global[0] >= 0x120 && global[10] == 4);
     control[6] = AES(77); /* graf_handle */
     CHECK(control[6] == 1 && out[1] == 8 && out[2] == 8 && out[3] == 12 && out[4] == 11);
@@ -64,6 +65,13 @@ static void check_attributes(void)
     points[1] = 4;
     VDI(12); /* vst_height */
     CHECK_EQUAL(points_out[3], 6);
+    VDI(22, 7); /* vst_color */
+    VDI(38);    /* vqt_attributes */
+    CHECK(out[0] == 1 && out[1] == 7 && out[2] == 0 && points_out[3] == 6);
+    VDI(35); /* vql_attributes */
+    CHECK(out[0] == 1 && out[1] == 5 && out[2] == 3 && points_out[0] == 1);
+    VDI(37); /* vqf_attributes */
+    CHECK(out[0] == 2 && out[1] == 1 && out[3] == 3 && out[4] == 1);
 }
 
 static void check_vectors(void)

@@ -24,7 +24,8 @@ enum {
 enum { WIDTH = 64, HEIGHT = 20, ROUNDS = 24 };
 
 static LineA *v;
-static bool emutos; /* which lacks XOR sprites, and can spoil a copy within one row */
+/* It lacks XOR sprites, and differs in some pixels of turned text and of copies within one row. */
+static bool emutos;
 static uint8_t *screen, *noise, *wanted;
 static unsigned top_colour, size;
 static int16_t control[12], integers[40], points[16];
@@ -258,9 +259,7 @@ static void check_copy(int round, int function)
 static bool form_bit(int x, int y)
 {
     return x >= 0 && x < v->text_width &&
-           ((const uint16_t *)v->form)[2 * (v->source_y + y) + ((v->source_x + x) >> 4)] >>
-                   (~(v->source_x + x) & 15) &
-               1;
+           pattern[2 * (v->source_y + y) + ((v->source_x + x) >> 4)] >> (~(v->source_x + x) & 15) & 1;
 }
 
 static void check_text(int round)
@@ -268,8 +267,7 @@ static void check_text(int round)
     enum { PLAIN, BOLD, DOUBLE, UPSIDE_DOWN, TURNED, KINDS };
     int kind = round / 4 % KINDS, scale = kind == DOUBLE ? 2 : 1, left = 12 + random_below(20), top = 8;
     unsigned colour = v->text_colour = choose_attributes(round) & top_colour;
-    static const uint32_t letter[8] = { 0xFC000000, 0x80000000, 0xF0000000, 0x80000000, 0x80000000 };
-    v->form = kind < UPSIDE_DOWN ? (const uint8_t *)pattern : (const uint8_t *)letter;
+    v->form = (const uint8_t *)pattern;
     v->form_bytes = 4;
     v->source_x = kind <= BOLD ? random_below(20) : 0;
     v->source_y = kind == PLAIN ? random_below(8) : 0;
@@ -294,7 +292,8 @@ static void check_text(int round)
             if (!is_clipped(to_x, to_y))
                 paint(to_x, to_y, ink ? 15 : 0, colour);
         }
-    CHECK_PICTURE();
+    if (!emutos || !v->rotation)
+        CHECK_PICTURE();
     if (!v->clipping)
         CHECK_EQUAL(v->text_x, kind == UPSIDE_DOWN ? left - width : kind == TURNED ? left : left + width);
 }
