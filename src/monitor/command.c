@@ -14,9 +14,10 @@ enum { NAME_SIZE = 48, USAGE_COLUMN = 38 };
 static const CommandGroup help_commands;
 
 static const CommandGroup *const groups[] = {
-    &show_commands,  &change_commands,  &run_commands,       &stop_commands,     &travel_commands,
-    &who_commands,   &trace_commands,   &stopwatch_commands, &profiler_commands, &symbol_commands,
-    &input_commands, &session_commands, &help_commands,
+    &show_commands,    &change_commands,   &run_commands,       &stop_commands,     &travel_commands,
+    &who_commands,     &trace_commands,    &stopwatch_commands, &profiler_commands, &beam_commands,
+    &chip_commands,    &bitplane_commands, &call_commands,      &symbol_commands,   &input_commands,
+    &session_commands, &help_commands,
 };
 
 const Command *command_at(size_t index)

@@ -39,7 +39,7 @@ typedef struct {
 
 extern const CommandGroup show_commands, change_commands, run_commands, stop_commands, travel_commands,
     who_commands, trace_commands, stopwatch_commands, profiler_commands, symbol_commands, input_commands,
-    session_commands;
+    session_commands, beam_commands, chip_commands, bitplane_commands, call_commands;
 
 /* All commands, in the order of `help`; NULL past the end. */
 const Command *command_at(size_t index);

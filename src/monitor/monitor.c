@@ -69,6 +69,7 @@ void monitor_destroy(Monitor *monitor)
         report("the trace could not all be written to its file");
     typist_stop_typing(&monitor->input.typist);
     profiler_free(&monitor->profiler);
+    call_log_free(&monitor->call_log);
     symbols_clear(&monitor->symbols);
     runner_close(&monitor->runner);
     free(monitor);

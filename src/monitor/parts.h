@@ -2,6 +2,7 @@
 #ifndef MONITOR_PARTS_H
 #define MONITOR_PARTS_H
 
+#include "monitor/call_log.h"
 #include "monitor/goal.h"
 #include "monitor/input.h"
 #include "monitor/monitor.h"
@@ -24,6 +25,8 @@ struct Monitor {
     Trace trace;
     Stopwatch stopwatch;
     Profiler profiler;
+    CallLog call_log;
+    Probe view_probe; /* for the window, whose views may go before the runner does */
 
     /* Where commands come from. Any may be NULL. */
     struct Script *script;

@@ -1,0 +1,13 @@
+# `make examples` builds the programs that the manual uses.
+
+EXAMPLES := $(BUILD)/examples/border.tos
+
+.PHONY: examples
+examples: $(EXAMPLES)
+
+$(EXAMPLES): $(BUILD)/%.tos: %.S
+	@mkdir -p $(@D)
+	@echo "M68K $<"
+	@m68k-linux-gnu-gcc -m68000 -Wa,--register-prefix-optional -c -o $(@:.tos=.o) $<
+	@m68k-linux-gnu-objcopy -O binary $(@:.tos=.o) $@
+
