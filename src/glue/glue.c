@@ -6,24 +6,39 @@ enum { STEP = 4 }; /* cycles between two values of a horizontal counter */
 
 /* ---- The pins ---- */
 
-ALWAYS_INLINE void drive_pins(Glue *glue, GluePins *pins, Cycles time)
+ALWAYS_INLINE void drive_enable(Glue *glue, GluePins *pins, Cycles time)
 {
-    int at = (int)(time - pins->line_start);
     bool enable = glue->horizontal_enable && glue->vertical_enable;
-    if (enable != glue->display_enable) {
-        glue->display_enable = enable;
-        /* The MMU samples DE once a slot. */
-        int slot = ((at + STEP - 1) & -STEP) + GLUE_FETCH_DELAY;
-        if (pins->enable.count && pins->enable.changes[pins->enable.count - 1].at == slot)
-            pins->enable.count--;
-        else
-            timeline_add(&pins->enable, slot, enable);
-    }
+    if (enable == glue->display_enable)
+        return;
+    glue->display_enable = enable;
+    /* The MMU samples DE once a slot, and misses a pulse that is shorter. */
+    int slot = (((int)(time - pins->line_start) + STEP - 1) & -STEP) + GLUE_FETCH_DELAY;
+    if (pins->enable.count && pins->enable.changes[pins->enable.count - 1].at == slot)
+        pins->enable.count--;
+    else
+        timeline_add(&pins->enable, slot, enable);
+}
+
+ALWAYS_INLINE void drive_blank(Glue *glue, GluePins *pins, Cycles time)
+{
     bool blank = glue->horizontal_blank || glue->vertical_blank;
-    if (blank != glue->blank) {
-        glue->blank = blank;
-        timeline_add(&pins->blank, at + glue->phase + GLUE_BLANK_DELAY, blank);
-    }
+    if (blank == glue->blank)
+        return;
+    glue->blank = blank;
+    timeline_add(&pins->blank, (int)(time - pins->line_start) + glue->phase + GLUE_BLANK_DELAY, blank);
+}
+
+ALWAYS_INLINE void set_enable(Glue *glue, GluePins *pins, bool on, Cycles time)
+{
+    glue->horizontal_enable = on;
+    drive_enable(glue, pins, time);
+}
+
+ALWAYS_INLINE void set_blank(Glue *glue, GluePins *pins, bool on, Cycles time)
+{
+    glue->horizontal_blank = on;
+    drive_blank(glue, pins, time);
 }
 
 static void report(GluePins *pins, GlueMoment moment, Cycles time)
@@ -81,109 +96,68 @@ static void step_sync_line(Glue *glue, GluePins *pins, Cycles time)
         glue->vertical_blank = true;
         glue->display_line = 0;
         /* VSYNC's pin is quicker than DE's, and catches a line that was decided half a step before. */
-        drive_pins(glue, pins, time - STEP / 2);
+        drive_enable(glue, pins, time - STEP / 2);
+        drive_blank(glue, pins, time);
     }
 }
 
 /* ---- The horizontal display counter: DE and blank ---- */
 
-typedef enum { BLANK_OFF, BLANK_ON, ENABLE_ON, ENABLE_OFF, START_PULSE } Action;
+/* Value n is compared at cycle 4n - 8 of the line. */
+enum { DISPLAY_WRAP = 256, NO_VALUE = -1 };
 
-typedef struct {
-    uint16_t value;
-    uint16_t action;
-} Comparison;
+static const struct {
+    int blank_off, enable_on, start_pulse, enable_off, blank_on;
+} horizontal[GLUE_MODE_COUNT] = {
+    [GLUE_60_HZ] = { 8, 15, 11, 95, 114 },
+    [GLUE_50_HZ] = { 9, 16, 12, 96, 114 },
+    [GLUE_HIGH] = { NO_VALUE, 3, 2, 43, 48 },
+};
 
-/* Value n is compared at cycle 4n - 8 of the line. Each list ends where the counter wraps. */
-enum { DISPLAY_WRAP = 256 };
-static const Comparison st_comparisons[GLUE_MODE_COUNT][5] = {
-    [GLUE_60_HZ] = { { 8, BLANK_OFF },
-                     { 15, ENABLE_ON },
-                     { 95, ENABLE_OFF },
-                     { 114, BLANK_ON },
-                     { DISPLAY_WRAP, 0 } },
-    [GLUE_50_HZ] = { { 9, BLANK_OFF },
-                     { 16, ENABLE_ON },
-                     { 96, ENABLE_OFF },
-                     { 114, BLANK_ON },
-                     { DISPLAY_WRAP, 0 } },
-    [GLUE_HIGH] = { { 3, ENABLE_ON }, { 43, ENABLE_OFF }, { 48, BLANK_ON }, { DISPLAY_WRAP, 0 } },
-};
-static const Comparison ste_comparisons[GLUE_MODE_COUNT][5] = {
-    [GLUE_60_HZ] = { { 8, BLANK_OFF },
-                     { 11, START_PULSE },
-                     { 95, ENABLE_OFF },
-                     { 114, BLANK_ON },
-                     { DISPLAY_WRAP, 0 } },
-    [GLUE_50_HZ] = { { 9, BLANK_OFF },
-                     { 12, START_PULSE },
-                     { 96, ENABLE_OFF },
-                     { 114, BLANK_ON },
-                     { DISPLAY_WRAP, 0 } },
-    [GLUE_HIGH] = { { 2, START_PULSE }, { 43, ENABLE_OFF }, { DISPLAY_WRAP, 0 } },
-};
+ALWAYS_INLINE Cycles display_time(const Glue *glue, int value)
+{
+    return glue->display_origin + STEP * value;
+}
+
+ALWAYS_INLINE bool is_due(const Glue *glue, Cycles time, Cycles until)
+{
+    return time >= glue->now && time < until;
+}
 
 /* The STE decides early, so that it can fetch an extra word a plane for fine scrolling. The pulse runs down a
    chain, and the resolution and prefetch flag of the moment choose the stage that starts the line. */
-static void run_start_chain(Glue *glue, GluePins *pins, Cycles from, Cycles until)
+ALWAYS_INLINE void run_start_chain(Glue *glue, GluePins *pins, Cycles until)
 {
     static const uint8_t delays[2][4] = { { 16, 16, 4, 4 }, { 0, 8, 0, 8 } };
+    Cycles pulse = display_time(glue, horizontal[glue->mode].start_pulse);
+    if (is_due(glue, pulse, until))
+        glue->start_pulses[glue->mode == GLUE_50_HZ] = pulse;
     for (size_t i = 0; i < COUNT_OF(glue->start_pulses); i++) {
         Cycles time = glue->start_pulses[i] + delays[glue->prefetch][glue->resolution];
-        if (time >= from && time < until) {
-            glue->horizontal_enable = true;
-            drive_pins(glue, pins, time);
-        }
+        if (is_due(glue, time, until))
+            set_enable(glue, pins, true, time);
     }
 }
 
-ALWAYS_INLINE void compare_display_counter(Glue *glue, GluePins *pins, Cycles until, bool ste)
+ALWAYS_INLINE void compare_display_counter(Glue *glue, GluePins *pins, Cycles until)
 {
-    const Comparison *next = (ste ? ste_comparisons : st_comparisons)[glue->mode];
-    Cycles from = glue->now;
-    for (;; next++) {
-        Cycles time = glue->display_origin + STEP * next->value;
-        if (time < from)
-            continue;
-        if (ste)
-            run_start_chain(glue, pins, from, cycles_min(time, until));
-        if (time >= until)
-            return;
-        if (UNLIKELY(next->value == DISPLAY_WRAP)) {
-            /* Only when HSYNC has gone missing twice. */
-            glue->display_origin = time;
-            next = (ste ? ste_comparisons : st_comparisons)[glue->mode];
-            from = time;
-            time += STEP * next->value;
-            if (time >= until)
-                return;
-        }
-        switch (next->action) {
-        case BLANK_OFF: glue->horizontal_blank = false; break;
-        case BLANK_ON: glue->horizontal_blank = true; break;
-        case ENABLE_ON: glue->horizontal_enable = true; break;
-        case ENABLE_OFF: glue->horizontal_enable = false; break;
-        default: glue->start_pulses[glue->mode == GLUE_50_HZ] = time; break;
-        }
-        drive_pins(glue, pins, time);
-        from = time;
-    }
-}
+    Cycles time = display_time(glue, horizontal[glue->mode].enable_on);
+    if (glue->ste)
+        run_start_chain(glue, pins, until);
+    else if (is_due(glue, time, until))
+        set_enable(glue, pins, true, time);
+    time = display_time(glue, horizontal[glue->mode].enable_off);
+    if (is_due(glue, time, until))
+        set_enable(glue, pins, false, time);
 
-static void run_display_counter(Glue *glue, GluePins *pins, Cycles until)
-{
-    if (glue->horizontal_sync)
-        return;
-    if (!glue->ste) {
-        compare_display_counter(glue, pins, until, false);
-        return;
-    }
-    Cycles next_step = (glue->now + STEP - 1) & -STEP;
-    if (glue->mode == GLUE_HIGH && next_step < until) {
-        glue->horizontal_blank = true;
-        drive_pins(glue, pins, next_step);
-    }
-    compare_display_counter(glue, pins, until, true);
+    time = display_time(glue, horizontal[glue->mode].blank_off);
+    if (is_due(glue, time, until) && horizontal[glue->mode].blank_off != NO_VALUE)
+        set_blank(glue, pins, false, time);
+    /* In high resolution, the STE blanks at every step. */
+    bool at_once = glue->ste && glue->mode == GLUE_HIGH;
+    time = at_once ? (glue->now + STEP - 1) & -STEP : display_time(glue, horizontal[glue->mode].blank_on);
+    if (is_due(glue, time, until))
+        set_blank(glue, pins, true, time);
 }
 
 /* ---- The horizontal sync counter: HSYNC and the length of the line ---- */
@@ -218,9 +192,8 @@ static int next_sync_value(const Glue *glue)
 static void begin_horizontal_sync(Glue *glue, GluePins *pins, Cycles time)
 {
     glue->horizontal_sync = true;
-    glue->horizontal_enable = false;
-    glue->horizontal_blank = true;
-    drive_pins(glue, pins, time);
+    set_enable(glue, pins, false, time);
+    set_blank(glue, pins, true, time);
 }
 
 static void end_horizontal_sync(Glue *glue, GluePins *pins, Cycles time)
@@ -253,10 +226,16 @@ void glue_run(Glue *glue, GluePins *pins, Cycles until)
     while (glue->now < until) {
         int value = next_sync_value(glue);
         Cycles time = sync_time(glue, value);
-        run_display_counter(glue, pins, cycles_min(time, until));
-        if (time >= until) {
-            glue->now = until;
-            return;
+        /* The display counter only gets as far as its wrap when HSYNC has gone missing. */
+        Cycles wrap = glue->horizontal_sync ? CYCLES_NEVER : display_time(glue, DISPLAY_WRAP);
+        Cycles end = cycles_min(cycles_min(time, wrap), until);
+        if (!glue->horizontal_sync)
+            compare_display_counter(glue, pins, end);
+        if (end == wrap)
+            glue->display_origin = wrap;
+        if (end != time || end == until) {
+            glue->now = end;
+            continue;
         }
         compare_sync_counter(glue, pins, value, time);
         glue->now = time + 1;

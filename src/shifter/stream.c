@@ -101,6 +101,20 @@ static int describe(Shape *shape, const Shifter *shifter, const Timeline *enable
     return (int)((hash * 0x9E3779B1U >> 24) % PLAN_SETS);
 }
 
+/* Piece by piece, as it was written: wider reads would wait for those writes to finish. */
+static bool is_same(const Shape *a, const Shape *b)
+{
+    if (memcmp(&a->start, &b->start, sizeof a->start) != 0 || a->length != b->length ||
+        a->scrolling != b->scrolling || a->enabled != b->enabled || a->resolution != b->resolution ||
+        a->enable_changes != b->enable_changes || a->resolution_changes != b->resolution_changes)
+        return false;
+    for (int i = 0; i < a->enable_changes + a->resolution_changes; i++) {
+        if (memcmp(&a->changes[i], &b->changes[i], sizeof a->changes[i]) != 0)
+            return false;
+    }
+    return true;
+}
+
 static const Plan *run_line(Streamer *streamer, Shifter *shifter, const Timeline *enable, int length,
                             Plan *fresh)
 {
@@ -108,7 +122,7 @@ static const Plan *run_line(Streamer *streamer, Shifter *shifter, const Timeline
     Shape shape;
     int set = streamer->always_step ? -1 : describe(&shape, shifter, enable, length);
     for (int way = 0; set >= 0 && way < PLAN_WAYS; way++) {
-        if (!memcmp(&shape, &streamer->known[set][way].shape, sizeof shape)) {
+        if (is_same(&shape, &streamer->known[set][way].shape)) {
             follow(streamer->kernels, &streamer->known[set][way].plan, shifter, pixels);
             return &streamer->known[set][way].plan;
         }

@@ -43,7 +43,7 @@ typedef struct {
     Sequencer end;
 } Plan;
 
-/* Everything that a plan depends on. It is compared as bytes. */
+/* Everything that a plan depends on. */
 typedef struct {
     Sequencer start;
     bool scrolling;
