@@ -38,6 +38,12 @@ static bool start_sdl(Error *error)
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint("SDL_APP_NAME", "Lockstep");
+#ifdef __linux__
+    /* Without this folder Wayland cannot work, and its library says so on standard error. */
+    if (!SDL_getenv("XDG_RUNTIME_DIR") && !SDL_getenv("WAYLAND_DISPLAY"))
+        SDL_SetHintWithPriority("SDL_VIDEODRIVER", SDL_getenv("DISPLAY") ? "x11" : "kmsdrm",
+                                SDL_HINT_DEFAULT);
+#endif
     bool started = SDL_Init(SDL_INIT_VIDEO) == 0;
     /* With no display SDL falls back on a driver that shows nothing. */
     const char *driver = started ? SDL_GetCurrentVideoDriver() : "";
@@ -71,7 +77,7 @@ static bool open_window(App *app, Error *error)
     SDL_Rect desktop = { 0, 0, 1024, 768 };
     SDL_GetDisplayUsableBounds(0, &desktop);
     SDL_Point size = scene_natural_size(app, desktop.h);
-    app->window = SDL_CreateWindow("Lockstep", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.x, size.y,
+    app->window = SDL_CreateWindow("", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.x, size.y,
                                    SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     /* SDL takes its software renderer if there is no other. */
     Uint32 flags = app_setting(app, SETTING_VSYNC) ? SDL_RENDERER_PRESENTVSYNC : 0;
