@@ -3,6 +3,7 @@
 #define STACK_SIZE 2048
 #define SUPERVISOR_BIT 5 /* of the status register's upper byte */
 #define SUPER 0x20
+#define NEARBY 256
 #define CONTEXT_A0 52
 #define CONTEXT_STATUS 56
 #define CONTEXT_PC 58
@@ -51,7 +52,18 @@ super:  move.l  2(a0),d0
         move.l  a0,d0                   /* zero: both modes share the caller's stack */
         move.l  a0,usp
 1:      bchg    #SUPERVISOR_BIT,4(sp)
-        move.l  d0,a0
+        beq.s   2f
+        move.l  d1,-(sp)                /* leaving a shared stack: what was pushed meanwhile stays on it */
+        move.l  usp,a0
+        move.l  a0,d1
+        lea     14(sp),a0
+        sub.l   a0,d1
+        add.l   #NEARBY,d1
+        cmp.l   #2*NEARBY,d1
+        bhi.s   3f
+        move.l  a0,usp
+3:      move.l  (sp)+,d1
+2:      move.l  d0,a0
         move.l  6(sp),-(a0)             /* the frame moves to the new supervisor stack */
         move.w  4(sp),-(a0)
         move.l  (sp),-(a0)

@@ -205,5 +205,6 @@ static void check_in_supervisor_mode(void)
 void test(void)
 {
     CHECK_EQUAL(Tickcal(), 20);
+    CHECK_EQUAL(carry_out_of_super(0x12345678), 0x12345678);
     CHECK(!changed_registers(check_in_supervisor_mode));
 }

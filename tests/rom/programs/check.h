@@ -52,6 +52,8 @@ bool changed_registers(Routine function);
 /* A handler for timer A. */
 void count_interrupt(void);
 extern volatile uint32_t interrupts;
+/* Pushes the value between two calls of Super, and pops it after them. */
+int32_t carry_out_of_super(int32_t value);
 /* Exchanges d0 and d1. */
 void swap_pair(void);
 /* 0 to 4: bus error, address error, illegal instruction, privilege violation, trap #7. */

@@ -1,6 +1,7 @@
 /* What the tests cannot say in C. See check.h. */
 #define STACK_SIZE 8192
 #define MEMORY_KEPT 250000
+#define SUPER 0x20
 #define MSHRINK 0x4A
 
         .section .start,"ax"
@@ -17,7 +18,7 @@ start:  movea.l 4(sp),a0
 
         .text
         .globl  feature_id, feature_call, call_line_a, call_gem, changed_registers, count_interrupt, interrupts
-        .globl  swap_pair, crash
+        .globl  swap_pair, crash, carry_out_of_super
 feature_id:
         .word   0x7300
         rts
@@ -77,6 +78,22 @@ count_interrupt:
         rte
 interrupts:
         .long   0
+
+carry_out_of_super:
+        movem.l d2/a2/a6,-(sp)
+        movea.l sp,a6
+        clr.l   -(sp)
+        move.w  #SUPER,-(sp)
+        trap    #1
+        addq.l  #6,sp
+        move.l  16(sp),-(sp)
+        move.l  d0,-(sp)
+        move.w  #SUPER,-(sp)
+        trap    #1
+        move.l  6(sp),d0
+        movea.l a6,sp
+        movem.l (sp)+,d2/a2/a6
+        rts
 
 swap_pair:
         exg     d0,d1
