@@ -1,7 +1,6 @@
 #include "host/ini_file.h"
 
 #include <errno.h>
-#include <iconv.h>
 #include <ini.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,7 +8,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "host/files.h"
+#include "host/text_file.h"
 
 enum { SIZE_LIMIT = 1024 * 1024, KEY_SIZE = 64, LINE_SIZE = FILE_PATH_SIZE + 2 * KEY_SIZE };
 
@@ -20,40 +19,10 @@ typedef struct {
     char section[KEY_SIZE]; /* empty unless the line starts one */
 } Line;
 
-static char *from_utf16(char *bytes, size_t size)
-{
-    size_t room = 2 * size;
-    char *text = calloc(room + 1, 1), *end = text;
-    iconv_t converter = iconv_open("UTF-8", "UTF-16");
-    bool converted = false;
-    if ((intptr_t)converter != -1) {
-        converted = text && iconv(converter, &bytes, &size, &end, &room) != (size_t)-1;
-        iconv_close(converter);
-    }
-    if (converted)
-        return text;
-    free(text);
-    return NULL;
-}
-
-/* UTF-8 without a BOM, for the caller to free; or NULL. */
 static char *read_text(const char *path, Error *error)
 {
-    size_t size = 0;
     bool missing = access(path, F_OK) != 0 && errno == ENOENT;
-    char *bytes = missing ? strdup("") : (char *)file_read(path, SIZE_LIMIT, &size, error);
-    if (!bytes)
-        return NULL;
-
-    char *text = NULL;
-    if (!strncmp(bytes, "\xFF\xFE", 2) || !strncmp(bytes, "\xFE\xFF", 2))
-        text = from_utf16(bytes, size);
-    else if (strlen(bytes) == size)
-        text = strdup(bytes + (strncmp(bytes, "\xEF\xBB\xBF", 3) ? 0 : 3));
-    free(bytes);
-    if (!text)
-        error_set(error, "%s: not a text file in UTF-8 or UTF-16", path);
-    return text;
+    return missing ? strdup("") : text_file_read(path, SIZE_LIMIT, error);
 }
 
 static int take_pair(void *context, const char *section, const char *key, const char *value)

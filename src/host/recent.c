@@ -11,7 +11,7 @@
 
 enum {
     LIST_SIZE = (RECENT_LIMIT + 1) * FILE_PATH_SIZE,
-    THUMBNAIL_SIZE = THUMBNAIL_WIDTH * THUMBNAIL_HEIGHT * 3
+    THUMBNAIL_SIZE = RECENT_PICTURE_WIDTH * RECENT_PICTURE_HEIGHT * 3
 };
 
 static bool list_path(char path[FILE_PATH_SIZE])
@@ -104,10 +104,10 @@ void recent_clear(void)
 /* Each pixel is the mean of two neighbours. */
 static void shrink(MachinePicture picture, uint8_t *rgb)
 {
-    for (int y = 0; y < THUMBNAIL_HEIGHT; y++) {
-        const uint16_t *row = picture.pixels + y * picture.height / THUMBNAIL_HEIGHT * picture.stride;
-        for (int x = 0; x < THUMBNAIL_WIDTH; x++) {
-            const uint16_t *pair = row + x * picture.width / THUMBNAIL_WIDTH;
+    for (int y = 0; y < RECENT_PICTURE_HEIGHT; y++) {
+        const uint16_t *row = picture.pixels + y * picture.height / RECENT_PICTURE_HEIGHT * picture.stride;
+        for (int x = 0; x < RECENT_PICTURE_WIDTH; x++) {
+            const uint16_t *pair = row + x * picture.width / RECENT_PICTURE_WIDTH;
             for (int shift = 8; shift >= 0; shift -= 4)
                 *rgb++ = (uint8_t)(((pair[0] >> shift & 15) + (pair[1] >> shift & 15)) * 17 / 2);
         }
@@ -124,7 +124,7 @@ void recent_save_thumbnail(const char *path, MachinePicture picture)
     shrink(picture, rgb);
     bool blank = !memcmp(rgb, rgb + 3, THUMBNAIL_SIZE - 3);
     if (!blank && thumbnail_path(path, file) && make_folder_for(file))
-        screenshot_save_rgb(rgb, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT, file, &error);
+        screenshot_save_rgb(rgb, RECENT_PICTURE_WIDTH, RECENT_PICTURE_HEIGHT, file, &error);
     free(rgb);
 }
 
@@ -135,8 +135,9 @@ uint8_t *recent_load_thumbnail(const char *path)
     if (!thumbnail_path(path, file) || !png_image_begin_read_from_file(&image, file))
         return NULL;
     image.format = PNG_FORMAT_RGB;
-    uint8_t *rgb =
-        image.width == THUMBNAIL_WIDTH && image.height == THUMBNAIL_HEIGHT ? calloc(1, THUMBNAIL_SIZE) : NULL;
+    uint8_t *rgb = image.width == RECENT_PICTURE_WIDTH && image.height == RECENT_PICTURE_HEIGHT
+                       ? calloc(1, THUMBNAIL_SIZE)
+                       : NULL;
     if (rgb && !png_image_finish_read(&image, NULL, rgb, 0, NULL)) {
         free(rgb);
         rgb = NULL;

@@ -4,7 +4,7 @@
 
 #include "machine/machine.h"
 
-enum { RECENT_LIMIT = 12, THUMBNAIL_WIDTH = 416, THUMBNAIL_HEIGHT = 276 };
+enum { RECENT_LIMIT = 12, RECENT_PICTURE_WIDTH = 416, RECENT_PICTURE_HEIGHT = 276 };
 
 typedef struct {
     char *paths[RECENT_LIMIT];

@@ -1,11 +1,13 @@
 #include "host/recognise.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 
 #include "base/bytes.h"
 #include "host/drives.h"
 #include "host/files.h"
+#include "host/word_list.h"
 #include "media/picture.h"
 #include "media/program.h"
 #include "media/tos.h"
@@ -26,13 +28,23 @@ static bool is_cartridge(const uint8_t *bytes, size_t size)
     return magic == CARTRIDGE_MAGIC || magic == DIAGNOSTIC_CARTRIDGE_MAGIC;
 }
 
+/* The disk formats are asked last, but theirs is only the right complaint about a file that is named as a
+ * disk. */
+static void explain_unknown(const char *path, Error *error)
+{
+    const char *dot = strrchr(path, '.');
+    if (strstr(error->text, ": is not a disk image") &&
+        (!dot || word_list_find("st|msa|dim|stx|scp|hfe|img", dot + 1) < 0))
+        file_fail(error, path, "is not a disk image, archive, program, picture, ROM or saved state");
+}
+
 static FileKind recognise_disk(const char *path, Error *error)
 {
     switch (drives_recognise(path, error)) {
     case DISK_FILE_FLOPPY: return FILE_KIND_FLOPPY;
     case DISK_FILE_HARD_DISK: return FILE_KIND_HARD_DISK;
     case DISK_FILE_LOOSE_FILES: return FILE_KIND_LOOSE_FILES;
-    default: return FILE_KIND_REFUSED;
+    default: explain_unknown(path, error); return FILE_KIND_REFUSED;
     }
 }
 

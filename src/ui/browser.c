@@ -159,7 +159,8 @@ static const char *describe(const ListingEntry *entry, Icon *icon)
         { "prg|tos|ttp|app|gtp", "Program", ICON_PLAY },
         { "spu|spc|neo|pi1|pi2|pi3|pc1|pc2|pc3", "Picture", ICON_SCREEN },
         { "img|rom|stc|hd|hdf|vhd", "Image", ICON_CHIP },
-        { "state", "Saved state", ICON_CLOCK },
+        { "lss", "Saved state", ICON_CLOCK },
+        { "lsr", "Recording", ICON_CLOCK },
     };
     const char *dot = strrchr(entry->name, '.');
     *icon = entry->kind == ENTRY_FOLDER ? ICON_FOLDER : ICON_FILE;

@@ -42,7 +42,8 @@ static void load_thumbnails(App *app)
     StartScreen *screen = &app->start_screen;
     for (int i = 0; i < screen->recent.count; i++) {
         uint8_t *rgb = recent_load_thumbnail(screen->recent.paths[i]);
-        screen->thumbnails[i] = canvas_make_image(app->ui.canvas, rgb, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
+        screen->thumbnails[i] =
+            canvas_make_image(app->ui.canvas, rgb, RECENT_PICTURE_WIDTH, RECENT_PICTURE_HEIGHT);
         free(rgb);
     }
     screen->thumbnails_loaded = true;
