@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "keyboard/ikbd_parts.h"
 
 enum { OUTPUT_CAPACITY = 20 };
@@ -38,11 +36,13 @@ static IkbdInput *input_at(Ikbd *ikbd, unsigned place)
     return &ikbd->inputs[(ikbd->first_input + place) % IKBD_INPUT_CAPACITY];
 }
 
-static void take_oldest_input(Ikbd *ikbd)
+IkbdInputKind ikbd_take_oldest_input(Ikbd *ikbd)
 {
-    ikbd_take_input(ikbd, *input_at(ikbd, 0));
+    IkbdInput input = *input_at(ikbd, 0);
     ikbd->first_input++;
     ikbd->input_count--;
+    ikbd_take_input(ikbd, input);
+    return input.kind;
 }
 
 /* A report is made only when the one before it has left. So it is as fresh as it can be, motion gathers
@@ -50,12 +50,12 @@ static void take_oldest_input(Ikbd *ikbd)
 static void make_reports(Ikbd *ikbd, Cycles now)
 {
     while (!ikbd->report_backlog && !ikbd_report_changes(ikbd, now) && ikbd->input_count)
-        take_oldest_input(ikbd);
+        ikbd_take_oldest_input(ikbd);
 }
 
 static void keep_line_busy(Ikbd *ikbd, Cycles now)
 {
-    if (ikbd->shifter_due != CYCLES_NEVER || in_self_test(ikbd))
+    if (ikbd->shifter_due != CYCLES_NEVER || in_self_test(ikbd) || ikbd->program.running)
         return;
     if (!ikbd->settings.paused)
         make_reports(ikbd, now);
@@ -89,7 +89,8 @@ void ikbd_reset(Ikbd *ikbd, Cycles now)
     ikbd->reports = (IkbdReports){ 0 };
     ikbd_stop_timed_reports(ikbd);
     ikbd->output.count = ikbd->report_backlog = ikbd->command_length = ikbd->load_count = 0;
-    memset(ikbd->ram, 0, sizeof ikbd->ram);
+    ikbd->chip = (Hd6301){ 0 };
+    ikbd->program = (IkbdProgram){ 0 };
     ikbd->shifter_due = CYCLES_NEVER;
     ikbd->quiet_until = now;
     ikbd->self_test_due = now + IKBD_SELF_TEST_CYCLES;
@@ -99,8 +100,8 @@ Cycles ikbd_next_event(const Ikbd *ikbd)
 {
     const IkbdReports *reports = &ikbd->reports;
     Cycles repeat_due = cycles_min(reports->repeat_due[IKBD_X], reports->repeat_due[IKBD_Y]);
-    return cycles_min(cycles_min(ikbd->shifter_due, ikbd->self_test_due),
-                      cycles_min(reports->sample_due, repeat_due));
+    Cycles line_due = cycles_min(ikbd->shifter_due, ikbd_program_due(ikbd));
+    return cycles_min(cycles_min(line_due, ikbd->self_test_due), cycles_min(reports->sample_due, repeat_due));
 }
 
 int ikbd_on_event(Ikbd *ikbd, Cycles now)
@@ -114,6 +115,7 @@ int ikbd_on_event(Ikbd *ikbd, Cycles now)
         ikbd->self_test_due = CYCLES_NEVER;
         ikbd_reply(ikbd, (const uint8_t[]){ IKBD_HEADER_RESET }, 1, now);
     }
+    ikbd_run_program(ikbd, now);
     ikbd_report_on_time(ikbd, now);
     keep_line_busy(ikbd, now);
     return sent;
@@ -121,10 +123,14 @@ int ikbd_on_event(Ikbd *ikbd, Cycles now)
 
 void ikbd_receive(Ikbd *ikbd, uint8_t byte, Cycles now)
 {
+    ikbd_run_program(ikbd, now);
     /* Nothing listens during the self-test. Some games depend on their commands being lost. */
     if (in_self_test(ikbd))
         return;
-    ikbd_take_command_byte(ikbd, byte, now);
+    if (ikbd->program.running)
+        hd6301_receive(&ikbd->chip, byte);
+    else
+        ikbd_take_command_byte(ikbd, byte, now);
     keep_line_busy(ikbd, now);
 }
 
@@ -143,9 +149,10 @@ static bool merge_motion(IkbdInput *earlier, IkbdInput later)
 
 void ikbd_input(Ikbd *ikbd, IkbdInput input, Cycles now)
 {
+    ikbd_run_program(ikbd, now);
     if (!ikbd->input_count || !merge_motion(input_at(ikbd, ikbd->input_count - 1), input)) {
         if (ikbd->input_count >= IKBD_INPUT_CAPACITY)
-            take_oldest_input(ikbd);
+            ikbd_take_oldest_input(ikbd);
         *input_at(ikbd, ikbd->input_count++) = input;
     }
     keep_line_busy(ikbd, now);

@@ -1,16 +1,17 @@
-/* The keyboard's own processor, which also serves the mouse, the joysticks and a clock. Its protocol is
-   modelled, not its HD6301: programs can be loaded into its RAM and read back, but do not run. */
+/* The keyboard's own processor, which also serves the mouse, the joysticks and a clock. Its ROM is
+   modelled by its protocol; the HD6301 itself runs only while a program that the ST has loaded does. */
 #ifndef KEYBOARD_IKBD_H
 #define KEYBOARD_IKBD_H
 
 #include "base/byte_queue.h"
 #include "base/calendar.h"
 #include "base/cycles.h"
+#include "keyboard/hd6301.h"
 
 enum {
     IKBD_BYTE_CYCLES = 10240,
     IKBD_SELF_TEST_CYCLES = CPU_HZ / 1000 * 63,
-    IKBD_RAM_SIZE = 128,
+    IKBD_KEYS = 128,
     IKBD_INPUT_CAPACITY = 128,
     IKBD_LONGEST_COMMAND = 7,
     IKBD_NOTHING_SENT = -1,
@@ -68,6 +69,17 @@ typedef struct {
     Cycles held_since[IKBD_AXES], repeat_due[IKBD_AXES];
 } IkbdReports;
 
+/* A loaded program that has been called. */
+typedef struct {
+    bool running;
+    Cycles time;     /* how far the chip has run */
+    Cycles next_bit; /* of the serial port's clock */
+    Cycles input_due;
+    int16_t steps[IKBD_AXES]; /* that the mouse has yet to make */
+    uint8_t wheels[IKBD_AXES];
+    bool keys_reported[IKBD_KEYS]; /* as held when the program began */
+} IkbdProgram;
+
 typedef struct {
     IkbdSettings settings;
     IkbdReports reports;
@@ -76,6 +88,7 @@ typedef struct {
     IkbdInput inputs[IKBD_INPUT_CAPACITY];
     uint8_t first_input, input_count;
     uint8_t buttons, joysticks[2]; /* as of the last input taken */
+    bool keys[IKBD_KEYS];          /* likewise, by scancode */
 
     ByteQueue output;
     uint8_t report_backlog; /* bytes to go until the latest report of an input has left */
@@ -87,7 +100,8 @@ typedef struct {
     uint8_t command[IKBD_LONGEST_COMMAND], command_length;
     uint16_t load_address;
     uint8_t load_count;
-    uint8_t ram[IKBD_RAM_SIZE];
+    Hd6301 chip;
+    IkbdProgram program;
 
     Calendar clock;
     Cycles second_began; /* CYCLES_NEVER until the clock is first read or set */

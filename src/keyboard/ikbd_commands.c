@@ -29,7 +29,7 @@ enum {
 /* From the end of a command to the start of its answer. */
 enum { REPLY_CYCLES = 7250, JOYSTICKS_REPLY_CYCLES = 8750, POSITION_REPLY_CYCLES = 10800 };
 
-enum { STATUS_PACKET_SIZE = 8, MEMORY_READ_SIZE = 6, RAM_START = 0x80 };
+enum { STATUS_PACKET_SIZE = 8, MEMORY_READ_SIZE = 6 };
 
 /* With the command's own byte; 0 for what is no command. */
 static const uint8_t command_lengths[256] = {
@@ -227,15 +227,10 @@ static void reply_clock(Ikbd *ikbd, Cycles now)
 
 /* ---- Memory ---- */
 
-static bool is_ram(uint16_t address)
-{
-    return address >= RAM_START && address < RAM_START + IKBD_RAM_SIZE;
-}
-
 static void load_byte(Ikbd *ikbd, uint8_t byte)
 {
-    if (is_ram(ikbd->load_address))
-        ikbd->ram[ikbd->load_address - RAM_START] = byte;
+    if (hd6301_is_ram(ikbd->load_address))
+        ikbd->chip.ram[ikbd->load_address - HD6301_RAM_START] = byte;
     ikbd->load_address++;
     ikbd->load_count--;
 }
@@ -244,7 +239,7 @@ static void reply_memory(Ikbd *ikbd, uint16_t address, Cycles now)
 {
     uint8_t packet[STATUS_PACKET_SIZE] = { IKBD_HEADER_STATUS, LOAD_MEMORY };
     for (int i = 0; i < MEMORY_READ_SIZE; i++, address++)
-        packet[2 + i] = is_ram(address) ? ikbd->ram[address - RAM_START] : 0;
+        packet[2 + i] = hd6301_is_ram(address) ? ikbd->chip.ram[address - HD6301_RAM_START] : 0;
     ikbd_reply(ikbd, packet, sizeof packet, now + REPLY_CYCLES);
 }
 
@@ -283,9 +278,9 @@ static void obey(Ikbd *ikbd, uint8_t command, const uint8_t *parameters, Cycles 
         break;
     case READ_MEMORY: reply_memory(ikbd, word_at(parameters), now); break;
     case RESET: ikbd_reset(ikbd, now); break;
+    case EXECUTE: ikbd_start_program(ikbd, word_at(parameters), now); break;
     case PAUSE:
-    case RESUME:
-    case EXECUTE: break;
+    case RESUME: break;
     default: reply_setting(ikbd, command & ~INQUIRY, now); break;
     }
 }

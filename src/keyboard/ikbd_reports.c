@@ -224,13 +224,17 @@ static void report_sample(Ikbd *ikbd, Cycles now)
 
 void ikbd_take_input(Ikbd *ikbd, IkbdInput input)
 {
+    bool reporting = !ikbd->program.running;
+    if (!reporting)
+        ikbd_give_program_input(ikbd, input);
     switch (input.kind) {
     case IKBD_INPUT_KEY:
-        if (!ikbd_is_monitoring(ikbd))
+        ikbd->keys[input.value & ~IKBD_KEY_RELEASED] = !(input.value & IKBD_KEY_RELEASED);
+        if (reporting && !ikbd_is_monitoring(ikbd))
             report_byte(ikbd, input.value);
         break;
     case IKBD_INPUT_MOTION:
-        for (int axis = 0; axis < IKBD_AXES && mouse_is_on(ikbd); axis++)
+        for (int axis = 0; axis < IKBD_AXES && reporting && mouse_is_on(ikbd); axis++)
             take_motion(ikbd, axis, input.motion[axis]);
         break;
     case IKBD_INPUT_BUTTONS: ikbd->buttons = input.value & (IKBD_LEFT_BUTTON | IKBD_RIGHT_BUTTON); break;
