@@ -104,6 +104,12 @@ void acia_reset_keyboard(void)
     set_status_register(status);
 }
 
+void acia_leave_no_key(void)
+{
+    enum { ASK_FOR_BUTTON_ACTION = 0x87 }; /* the answer ends in zeros */
+    keyboard_put(ASK_FOR_BUTTON_ACTION);
+}
+
 int32_t keyboard_ready(void)
 {
     return BYTE_AT(KEYBOARD_ACIA) & ACIA_CAN_SEND ? -1 : 0;

@@ -12,6 +12,9 @@ void acia_init(void);
 /* Resets the keyboard's processor, and waits until it listens again. */
 void acia_reset_keyboard(void);
 
+/* Games poll the data register, where the clock's last byte would pass for a key. */
+void acia_leave_no_key(void);
+
 /* One that has been received. */
 void keyboard_byte(uint8_t byte);
 int32_t keyboard_ready(void);

@@ -34,6 +34,8 @@ enum {
     KEY_DELETE = 0x53,
     KEY_SHIFT_F1 = 0x54,
     KEY_HELP = 0x62,
+    KEYPAD_7 = 0x67,
+    KEYPAD_0 = 0x70,
     KEY_CONTROL_LEFT = 0x73,
     KEY_CONTROL_RIGHT = 0x74,
     KEY_CONTROL_HOME = 0x77,
@@ -50,6 +52,12 @@ KeyTables key_tables;
 static struct {
     uint8_t key, ticks_left, delay, interval;
 } repeat;
+
+/* As in TOS 2, a character can be typed by its number: on the keypad, while Alternate is held. */
+static struct {
+    bool begun;
+    uint8_t code;
+} typed;
 
 /* clang-format off */
 #define KEYPAD "\0\0\0()/*7894561230.\r"
@@ -126,6 +134,10 @@ static void press_with_alternate(uint8_t key, uint8_t character)
         fake_mouse(0, 0);
     } else if (key == KEY_LEFT || key == KEY_RIGHT || key == KEY_UP || key == KEY_DOWN) {
         fake_mouse((key == KEY_RIGHT) - (key == KEY_LEFT), (key == KEY_DOWN) - (key == KEY_UP));
+    } else if (key >= KEYPAD_7 && key <= KEYPAD_0) {
+        typed.code = typed.code * 10 + plain_keys[key] - '0';
+        typed.begun = true;
+        repeat.key = 0;
     } else if (key >= KEY_1 && key <= KEY_EQUALS) {
         deliver(key - KEY_1 + KEY_ALTERNATE_1, 0);
     } else {
@@ -181,6 +193,11 @@ static void release(uint8_t key)
     if (key == repeat.key)
         repeat.key = 0;
     shift_state &= ~modifier_of(key);
+    if (key == KEY_ALTERNATE && typed.begun) {
+        deliver(0, typed.code);
+        typed.begun = false;
+        typed.code = 0;
+    }
     if (shift_state & mouse_button_of(key)) {
         shift_state &= ~mouse_button_of(key);
         fake_mouse(0, 0);

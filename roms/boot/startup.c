@@ -157,8 +157,9 @@ void reclaim_machine(void)
     model_detect();
     bool intact = system_can_go_on();
     if (!intact) {
-        /* Without phystop, the top of the smallest memory will do. */
+        /* Without phystop, the top of the smallest memory will do, and a reset must size it again. */
         phystop = 0x80000;
+        memvalid = 0;
         etv_timer = just_return;
         nflops = 0;
         set_device_vectors();
@@ -201,6 +202,7 @@ void start_system(void)
     call_plain(hdv_init);
     run_cartridge_code(CARTRIDGE_BEFORE_GEMDOS);
     gemdos_init();
+    acia_leave_no_key();
     run_cartridge_code(CARTRIDGE_BEFORE_BOOT);
     boot_from_disks();
     run_resident_programs();

@@ -50,7 +50,9 @@ enum {
     HEADER_VERSION = 0x02,
     HEADER_COUNTRY = 0x1C, /* shifted left by one */
     HEADER_EMUTOS = 0x2C,
-    EMUTOS_MAGIC = 0x45544F53, /* "ETOS" */
+    HEADER_BUILTIN = 0x30,
+    BUILTIN_MAGIC = 0x4C6F636B, /* "Lock" */
+    EMUTOS_MAGIC = 0x45544F53,  /* "ETOS" */
     FIRST_TOS_WITH_CODES = 0x0206,
     COUNTRY_GERMANY = 1,
     COUNTRY_FRANCE = 2,
@@ -163,7 +165,9 @@ void key_layout_read(KeyLayout *layout, const Machine *machine)
 
     uint32_t header = peek_long(machine, SYSTEM_HEADER);
     bool emutos = peek_long(machine, header + HEADER_EMUTOS) == EMUTOS_MAGIC;
-    layout->takes_codes = emutos || peek_word(machine, header + HEADER_VERSION) >= FIRST_TOS_WITH_CODES;
+    bool builtin = peek_long(machine, header + HEADER_BUILTIN) == BUILTIN_MAGIC;
+    layout->takes_codes =
+        emutos || builtin || peek_word(machine, header + HEADER_VERSION) >= FIRST_TOS_WITH_CODES;
     if (emutos) {
         add_alternate_list(layout, machine, peek_long(machine, record + 12), false);
         add_alternate_list(layout, machine, peek_long(machine, record + 16), true);

@@ -55,6 +55,17 @@ START_TEST(memory_is_sized_and_a_program_runs_within_50_frames)
 }
 END_TEST
 
+START_TEST(the_clock_is_not_left_looking_like_a_key)
+{
+    rom_rig_start(&rig, (MachineConfig){ 0 }, NULL);
+    dos_rig_run(&rig, 100);
+    machine_input(rig.machine, (MachineInput){ .kind = INPUT_RESET }); /* the keyboard's seconds run on */
+    dos_rig_run(&rig, 20);
+    ck_assert_uint_eq(machine_peek(rig.machine, 0xFFFC02), 0);
+    dos_rig_stop(&rig);
+}
+END_TEST
+
 /* Also from a protected disk, which looks like none until its index passes, and from a high-density one. */
 START_TEST(only_a_boot_sector_with_the_checksum_runs)
 {
@@ -175,6 +186,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, memory_is_sized_and_a_program_runs_within_50_frames, 0,
                         sizeof memories / sizeof *memories);
     tcase_add_loop_test(tests, only_a_boot_sector_with_the_checksum_runs, 0, 4);
+    tcase_add_test(tests, the_clock_is_not_left_looking_like_a_key);
     tcase_add_test(tests, a_reset_runs_the_reset_vector_and_resident_programs);
     tcase_add_test(tests, a_cartridge_is_called_at_each_moment_that_it_asks_for);
     tcase_add_loop_test(tests, a_stopped_program_is_explained_on_the_host_and_on_the_screen, 0,

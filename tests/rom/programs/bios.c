@@ -122,6 +122,9 @@ static void check_keys(void)
     CHECK_EQUAL(key_with(CONTROL, 0x4B), 0x730000);
     CHECK_EQUAL(key_with(ALTERNATE, 0x12), 0x120000);
     CHECK_EQUAL(key_with(ALTERNATE, 0x02), 0x780000);
+    ask(ASK_KEY, ALTERNATE, 1);
+    tap_key(0x6C);
+    CHECK_EQUAL(key_with(ALTERNATE, 0x6B) & 0xFF, 65); /* by its number, on the keypad */
     CHECK_EQUAL(key_with(CAPS_LOCK, 0x12), 0x120045);
     BYTE_AT(0x484) |= CONTERM_SHIFT_STATE;
     CHECK_EQUAL(key_with(CONTROL, 0x12), 0x14120005);
