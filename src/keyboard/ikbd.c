@@ -90,7 +90,7 @@ void ikbd_reset(Ikbd *ikbd, Cycles now)
     ikbd_stop_timed_reports(ikbd);
     ikbd->output.count = ikbd->report_backlog = ikbd->command_length = ikbd->load_count = 0;
     ikbd->chip = (Hd6301){ 0 };
-    ikbd->program = (IkbdProgram){ 0 };
+    ikbd_stop_program(ikbd);
     ikbd->shifter_due = CYCLES_NEVER;
     ikbd->quiet_until = now;
     ikbd->self_test_due = now + IKBD_SELF_TEST_CYCLES;

@@ -72,9 +72,9 @@ typedef struct {
 /* A loaded program that has been called. */
 typedef struct {
     bool running;
-    Cycles time;     /* how far the chip has run */
-    Cycles next_bit; /* of the serial port's clock */
-    Cycles input_due;
+    Cycles time;              /* how far the chip has run */
+    Cycles next_bit;          /* of the serial port's clock */
+    uint8_t input_wait;       /* in bits */
     int16_t steps[IKBD_AXES]; /* that the mouse has yet to make */
     uint8_t wheels[IKBD_AXES];
     bool keys_reported[IKBD_KEYS]; /* as held when the program began */

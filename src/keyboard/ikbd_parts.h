@@ -45,6 +45,7 @@ uint8_t ikbd_joystick_wires(const Ikbd *ikbd, unsigned port);
 void ikbd_take_position(Ikbd *ikbd, uint8_t packet[IKBD_POSITION_PACKET_SIZE]);
 
 void ikbd_start_program(Ikbd *ikbd, uint16_t address, Cycles now);
+void ikbd_stop_program(Ikbd *ikbd);
 Cycles ikbd_program_due(const Ikbd *ikbd);
 /* Brings it up to date, if one is running. It may have ended by then. */
 void ikbd_run_program(Ikbd *ikbd, Cycles now);

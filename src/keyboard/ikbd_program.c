@@ -14,7 +14,7 @@ enum { CALLER_STACK = 0xFD, CALLER = 0xFC4F, LAST_RESTART = 0xF010 };
 /* A program sees only levels, so each change has to last until it has looked. The mouse makes at most 1,000
    steps a second, which a scanning loop can follow, and what it could not make in a tenth of a second is
    lost. */
-enum { LEVEL_CYCLES = CPU_HZ / 100, STEP_CYCLES = 8 * BIT_CYCLES, STEP_BACKLOG = 100 };
+enum { LEVEL_BITS = 80, STEP_BITS = 8, STEP_BACKLOG = 100 };
 
 void ikbd_start_program(Ikbd *ikbd, uint16_t address, Cycles now)
 {
@@ -38,6 +38,11 @@ void ikbd_start_program(Ikbd *ikbd, uint16_t address, Cycles now)
     if (ikbd->shifter_due != CYCLES_NEVER)
         ikbd->quiet_until = ikbd->shifter_due;
     ikbd_stop_timed_reports(ikbd);
+}
+
+void ikbd_stop_program(Ikbd *ikbd)
+{
+    ikbd->program = (IkbdProgram){ .time = CYCLES_NEVER, .next_bit = CYCLES_NEVER };
 }
 
 Cycles ikbd_program_due(const Ikbd *ikbd)
@@ -73,15 +78,15 @@ void ikbd_give_program_input(Ikbd *ikbd, IkbdInput input)
     }
 }
 
-static void pace_inputs(Ikbd *ikbd, Cycles now)
+static void pace_inputs(Ikbd *ikbd)
 {
     IkbdProgram *program = &ikbd->program;
-    if (now < program->input_due)
+    if (program->input_wait && --program->input_wait)
         return;
     if (turn_wheels(program))
-        program->input_due = now + STEP_CYCLES;
+        program->input_wait = STEP_BITS;
     else if (ikbd->input_count && ikbd_take_oldest_input(ikbd) != IKBD_INPUT_MOTION)
-        program->input_due = now + LEVEL_CYCLES;
+        program->input_wait = LEVEL_BITS;
 }
 
 /* ---- Handing back ---- */
@@ -102,7 +107,6 @@ static bool is_sending(const Ikbd *ikbd)
 static void resume_protocol(Ikbd *ikbd, Cycles now)
 {
     Hd6301 *chip = &ikbd->chip;
-    ikbd->program.running = false;
     uint8_t byte;
     if (hd6301_transmit(chip, &byte))
         ikbd_report(ikbd, &byte, 1);
@@ -111,6 +115,7 @@ static void resume_protocol(Ikbd *ikbd, Cycles now)
         if (ikbd->keys[key] != ikbd->program.keys_reported[key] && !ikbd_is_monitoring(ikbd))
             ikbd_report(ikbd, &byte, 1);
     }
+    ikbd_stop_program(ikbd);
     if (ikbd_is_monitoring(ikbd))
         ikbd->reports.sample_due = now;
     if (chip->serial_status & HD6301_RECEIVED)
@@ -142,7 +147,7 @@ static void on_bit_clock(Ikbd *ikbd, Cycles now)
     if (ikbd->shifter_due == CYCLES_NEVER && now >= ikbd->quiet_until &&
         hd6301_transmit(&ikbd->chip, &ikbd->shifter))
         ikbd->shifter_due = ikbd->quiet_until = now + IKBD_BYTE_CYCLES;
-    pace_inputs(ikbd, now);
+    pace_inputs(ikbd);
 }
 
 void ikbd_run_program(Ikbd *ikbd, Cycles now)
@@ -150,10 +155,6 @@ void ikbd_run_program(Ikbd *ikbd, Cycles now)
     IkbdProgram *program = &ikbd->program;
     if (!program->running)
         return;
-    /* It is never this far behind, unless a saved state says so. */
-    program->next_bit = cycles_max(program->next_bit, now - IKBD_BYTE_CYCLES);
-    program->time = cycles_max(program->time, program->next_bit - BIT_CYCLES);
-
     for (; program->next_bit <= now; program->next_bit += BIT_CYCLES) {
         run_chip(ikbd, program->next_bit);
         on_bit_clock(ikbd, program->next_bit);
