@@ -99,7 +99,7 @@ static void note_exception(void *context, unsigned vector, uint32_t address)
 {
     Monitor *monitor = context;
     CallLog *log = &monitor->call_log;
-    Layer layer = system_call_layer(monitor, vector);
+    OsLayer layer = system_call_layer(monitor, vector);
     if (!(log->layers & 1U << layer))
         return;
     LoggedCall *call = call_numbered(log, log->end++);
@@ -115,7 +115,7 @@ static void note_exception(void *context, unsigned vector, uint32_t address)
         print_call(monitor, call);
 
     /* The other layers do not answer in d0, and these three calls never return. */
-    if (layer > LAYER_XBIOS) {
+    if (layer > OS_XBIOS) {
         fold_repeat(log);
     } else if (strncmp(call->text, "Pterm", strlen("Pterm")) != 0 && log->depth < CALL_LOG_DEPTH) {
         log->unreturned[log->depth] = log->end - 1;
@@ -160,10 +160,10 @@ static bool take_layers(Arguments *arguments, unsigned *layers)
 {
     *layers = arguments_are_left(arguments) ? 0 : EVERY_LAYER;
     while (arguments_are_left(arguments)) {
-        Layer layer = 0;
-        while (layer < LAYER_COUNT && !arguments_keyword(arguments, layer_name(layer)))
+        OsLayer layer = 0;
+        while (layer < OS_LAYER_COUNT && !arguments_keyword(arguments, layer_name(layer)))
             layer++;
-        if (layer == LAYER_COUNT)
+        if (layer == OS_LAYER_COUNT)
             return error_set(arguments->error,
                              "'%s' is no layer; they are gemdos, bios, xbios, linea, aes and vdi",
                              arguments->rest);

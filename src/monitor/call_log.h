@@ -5,13 +5,13 @@
 #include "monitor/runner.h"
 #include "monitor/system_calls.h"
 
-enum { CALL_LOG_SIZE = 4096, CALL_LOG_DEPTH = 8, EVERY_LAYER = (1 << LAYER_COUNT) - 1 };
+enum { CALL_LOG_SIZE = 4096, CALL_LOG_DEPTH = 8, EVERY_LAYER = (1 << OS_LAYER_COUNT) - 1 };
 
 typedef struct {
     Cycles time;
     uint64_t frame;
     uint32_t address;
-    Layer layer;
+    OsLayer layer;
     char text[256];
     Cycles returned_at; /* CYCLES_NEVER until then */
     uint32_t result;

@@ -11,23 +11,23 @@ enum { LETTERS_SHOWN = 64, NUMBERS_SHOWN = 8, LINE_A_CALLS = 16 };
 
 #define ENTRY(table, index) ((index) < COUNT_OF(table) ? (table)[index] : NULL)
 
-const char *layer_name(Layer layer)
+const char *layer_name(OsLayer layer)
 {
-    static const char *const names[LAYER_COUNT] = { "GEMDOS", "BIOS", "XBIOS", "LineA", "AES", "VDI" };
+    static const char *const names[OS_LAYER_COUNT] = { "GEMDOS", "BIOS", "XBIOS", "LineA", "AES", "VDI" };
     return names[layer];
 }
 
-Layer system_call_layer(const Monitor *monitor, unsigned vector)
+OsLayer system_call_layer(const Monitor *monitor, unsigned vector)
 {
     uint16_t selector = (uint16_t)cpu_of(monitor)->registers[0];
     switch (vector) {
-    case VECTOR_TRAP + TRAP_GEMDOS: return LAYER_GEMDOS;
-    case VECTOR_TRAP + TRAP_BIOS: return LAYER_BIOS;
-    case VECTOR_TRAP + TRAP_XBIOS: return LAYER_XBIOS;
+    case VECTOR_TRAP + TRAP_GEMDOS: return OS_GEMDOS;
+    case VECTOR_TRAP + TRAP_BIOS: return OS_BIOS;
+    case VECTOR_TRAP + TRAP_XBIOS: return OS_XBIOS;
     case VECTOR_TRAP + TRAP_GEM:
-        return selector == GEM_VDI ? LAYER_VDI : selector == GEM_AES ? LAYER_AES : LAYER_COUNT;
-    case VECTOR_LINE_A: return (cpu_of(monitor)->opcode & 0xFFF) < LINE_A_CALLS ? LAYER_LINE_A : LAYER_COUNT;
-    default: return LAYER_COUNT;
+        return selector == GEM_VDI ? OS_VDI : selector == GEM_AES ? OS_AES : OS_LAYER_COUNT;
+    case VECTOR_LINE_A: return (cpu_of(monitor)->opcode & 0xFFF) < LINE_A_CALLS ? OS_LINE_A : OS_LAYER_COUNT;
+    default: return OS_LAYER_COUNT;
     }
 }
 
@@ -385,15 +385,15 @@ static void add_vdi(Description *call, const Monitor *monitor)
     }
 }
 
-Description describe_system_call(const Monitor *monitor, Layer layer)
+Description describe_system_call(const Monitor *monitor, OsLayer layer)
 {
     Description call = { "" };
     switch (layer) {
-    case LAYER_GEMDOS: add_trap(&call, monitor, TRAP_GEMDOS); break;
-    case LAYER_BIOS: add_trap(&call, monitor, TRAP_BIOS); break;
-    case LAYER_XBIOS: add_trap(&call, monitor, TRAP_XBIOS); break;
-    case LAYER_LINE_A: add_line_a(&call, monitor); break;
-    case LAYER_AES: add_aes(&call, monitor); break;
+    case OS_GEMDOS: add_trap(&call, monitor, TRAP_GEMDOS); break;
+    case OS_BIOS: add_trap(&call, monitor, TRAP_BIOS); break;
+    case OS_XBIOS: add_trap(&call, monitor, TRAP_XBIOS); break;
+    case OS_LINE_A: add_line_a(&call, monitor); break;
+    case OS_AES: add_aes(&call, monitor); break;
     default: add_vdi(&call, monitor); break;
     }
     describe_add(&call, ")");

@@ -4,13 +4,13 @@
 
 #include "monitor/describe.h"
 
-typedef enum { LAYER_GEMDOS, LAYER_BIOS, LAYER_XBIOS, LAYER_LINE_A, LAYER_AES, LAYER_VDI, LAYER_COUNT } Layer;
+typedef enum { OS_GEMDOS, OS_BIOS, OS_XBIOS, OS_LINE_A, OS_AES, OS_VDI, OS_LAYER_COUNT } OsLayer;
 
-const char *layer_name(Layer layer);
+const char *layer_name(OsLayer layer);
 
-/* Ask both as the exception is about to be taken. LAYER_COUNT if it is no such call. */
-Layer system_call_layer(const Monitor *monitor, unsigned vector);
+/* Ask both as the exception is about to be taken. OS_LAYER_COUNT if it is no such call. */
+OsLayer system_call_layer(const Monitor *monitor, unsigned vector);
 /* Such as `Fopen(name="A.TXT", mode=0)`. */
-Description describe_system_call(const Monitor *monitor, Layer layer);
+Description describe_system_call(const Monitor *monitor, OsLayer layer);
 
 #endif

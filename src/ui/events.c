@@ -2,6 +2,7 @@
 
 #include "ui/app.h"
 #include "ui/menus.h"
+#include "ui/monitor_views.h"
 #include "ui/scene.h"
 #include "ui/title.h"
 
@@ -52,6 +53,8 @@ static void key_down(App *app, const SDL_KeyboardEvent *event)
     SDL_Keycode key = event->keysym.sym;
     if (menus_take_shortcut(app, event)) {
         keyboard_release_all(&app->keyboard, &app->typist);
+    } else if (monitor_views_take_key(app, event)) {
+        app->stale = true;
     } else if (key == SDLK_F12) {
         if (!event->repeat && app->mouse.captured)
             mouse_capture(app, false);

@@ -4,6 +4,7 @@
 #include "ui/browser.h"
 #include "ui/capture.h"
 #include "ui/help.h"
+#include "ui/monitor_views.h"
 #include "ui/scene.h"
 #include "ui/settings_dialog.h"
 #include "ui/title.h"
@@ -190,6 +191,8 @@ static const MenuEntry machine_menu[] = {
     LINE,
     { "Reset", reset, false, SDLK_r, NULL, is_in_view },
     { "Switch off and on", reset, true, 0, NULL, is_in_view },
+    LINE,
+    { "Monitor", monitor_views_toggle, 0, SDLK_i, monitor_views_are_open, is_in_view },
     LINE,
     { "Model and memory…", open_settings, PAGE_MACHINE, 0, NULL, NULL },
     { "Use a TOS image…", browse, BROWSE_ROM, 0, NULL, NULL },
