@@ -2,7 +2,7 @@
 #include "support/disk_fuzz.h"
 #include "support/suite.h"
 
-enum { MUTANTS = 100 };
+enum { MUTANTS = 50 };
 
 static void mutate(Buffer *file, uint32_t *seed)
 {

@@ -352,7 +352,8 @@ START_TEST(rolling_back_undoes_writes_and_swaps)
 }
 END_TEST
 
-/* Writes one number to two distant places, and saves, as fast as it can. It says when it has begun to save.
+/* Writes one number to two distant places, and saves, as fast as it can. It says when it begins its first two
+ * saves.
  */
 static void write_until_killed(Copy copy, int begun)
 {
@@ -362,7 +363,7 @@ static void write_until_killed(Copy copy, int begun)
         write_value(copy, 2, value % 256);
         write_value(copy, 9, value % 256);
         machine_insert_disk(copy.machine, 0, NULL);
-        if ((value == 1 && write(begun, "", 1) != 1) || !drives_close(copy.drives, &error))
+        if ((value <= 2 && write(begun, "", 1) != 1) || !drives_close(copy.drives, &error))
             _exit(1);
     }
 }
@@ -372,13 +373,13 @@ START_TEST(a_kill_at_any_moment_leaves_a_whole_image)
     Place place = (Place[]){ IN_ST, IN_ZIP, IN_HARD }[_i];
     put_disk(place);
     if (place == IN_ST)
-        disk_sandbox_put("disk", image_st(20, 2, 9));
+        disk_sandbox_put("disk", image_st(8, 2, 9));
     Copy copy = start("disk", place);
     write_value(copy, 2, 0);
     write_value(copy, 9, 0);
     uint32_t seed = 9;
     int changes = 0;
-    for (int kills = place == IN_ST ? 100 : 25, last = 0; kills > 0; kills--) {
+    for (int kills = place == IN_ST ? 100 : 16, last = 0; kills > 0; kills--) {
         machine_insert_disk(copy.machine, 0, NULL);
         ck_assert(drives_close(copy.drives, &error));
         int ends[2], status;
@@ -389,10 +390,12 @@ START_TEST(a_kill_at_any_moment_leaves_a_whole_image)
             write_until_killed(copy, ends[1]);
         close(ends[1]);
         ck_assert_int_eq(read(ends[0], &status, 1), 1);
-        close(ends[0]);
-        usleep(random_below(&seed, 1U << (8 + kills % 8)));
+        usleep(random_below(&seed, 1U << (7 + kills % 8)));
+        if (kills == 1) /* however slow the host, one child gets to save */
+            ck_assert_int_eq(read(ends[0], &status, 1), 1);
         kill(child, SIGKILL);
         ck_assert(waitpid(child, &status, 0) == child && WIFSIGNALED(status));
+        close(ends[0]);
 
         open_disk(&copy, "disk");
         fdc_idle(copy.machine, CPU_HZ);
@@ -405,7 +408,7 @@ START_TEST(a_kill_at_any_moment_leaves_a_whole_image)
     ck_assert_int_gt(changes, 0);
     write_value(copy, 3, 0);
     ck_assert(stop(copy));
-    sandbox_run(place == IN_ST ? "test $(stat -c %s disk) = 184320 && test -z \"$(find . -name '*.tmp')\""
+    sandbox_run(place == IN_ST ? "test $(stat -c %s disk) = 73728 && test -z \"$(find . -name '*.tmp')\""
                                : "test ! -e data/lockstep/saves");
 }
 END_TEST

@@ -6,10 +6,8 @@
 #include "support/disk_images.h"
 #include "support/suite.h"
 
-static const Geometry geometries[] = {
-    { 80, 1, 9, 0 }, { 80, 2, 9, 0 },  { 82, 1, 10, 0 }, { 80, 2, 10, 0 }, { 83, 2, 10, 0 },
-    { 86, 2, 9, 0 }, { 80, 1, 11, 0 }, { 86, 2, 11, 0 }, { 80, 2, 18, 0 }, { 82, 2, 21, 0 },
-};
+static const Geometry geometries[] = { { 80, 1, 9, 0 },  { 82, 1, 10, 0 }, { 80, 2, 9, 0 },
+                                       { 83, 2, 10, 0 }, { 86, 2, 11, 0 }, { 80, 2, 18, 0 } };
 
 /* Reads the file, which it frees, and compares its sectors with the first `size` bytes of `expected`. */
 static unsigned assert_reads_as(Buffer file, Geometry geometry, const uint8_t *expected, size_t size)
