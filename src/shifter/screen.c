@@ -17,6 +17,8 @@ enum {
     /* Those stages are shorter in medium resolution, whose picture really lies a little further left. It is
        drawn where the low-resolution one is, colour changes and all. */
     MEDIUM_OFFSET = 2,
+    /* A new colour is out half a cycle after its write, which is just too late for one medium pixel. */
+    MEDIUM_WRITE_OFFSET = MEDIUM_OFFSET + 1,
     WHITE_LOW = 0xFF,
     WHITE_HIGH = 0x0F,
 };
@@ -54,15 +56,15 @@ static void draw_colour(uint16_t *row, const Kernels *kernels, int first_cycle, 
         if (span.value >= RESOLUTION_HIGH) {
             darken(row, x, end);
         } else if (x < end) {
-            int offset = span.value == RESOLUTION_MEDIUM ? MEDIUM_OFFSET : 0;
+            bool medium = span.value == RESOLUTION_MEDIUM;
             Stretch stretch = {
                 .x = x,
                 .end = end,
-                .doubled = span.value == RESOLUTION_LOW,
-                .indices = stream + (x / 2 + first_cycle - span.from) * clocks - offset,
+                .doubled = !medium,
+                .indices = stream + (x / 2 + first_cycle - span.from) * clocks - (medium ? MEDIUM_OFFSET : 0),
                 .writes = shifter->colour_writes.changes,
                 .write_count = shifter->colour_writes.count,
-                .write_offset = offset - 2 * first_cycle,
+                .write_offset = (medium ? MEDIUM_WRITE_OFFSET : 0) - 2 * first_cycle,
             };
             kernels->paint(row, &stretch, &shifter->palette);
         }

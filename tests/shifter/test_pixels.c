@@ -113,16 +113,17 @@ START_TEST(a_colour_written_at_t_shows_from_pixel_t_less_83)
 }
 END_TEST
 
-/* The first medium pixel is out at cycle 82.25, and a colour acts at the next clock. */
-START_TEST(in_medium_resolution_a_colour_shows_from_twice_t_less_82)
+/* The first medium pixel is out at cycle 82.25, a colour half a cycle after its write, and the next pixel
+   a quarter later. */
+START_TEST(in_medium_resolution_a_colour_shows_from_pixel_2t_less_163)
 {
     Machine *machine = switches_machine(_i);
     rig_write_byte(machine, RESOLUTION, 1);
     rig_aim_at(machine, rig_wait_for_line(machine, TEST_LINE) + 200);
     rig_write_word(machine, COLOURS, 1);
     rig_run_frames(machine, 1);
-    ck_assert_int_eq(index_on_screen(machine, LEFT + 2 * (200 - 82) - 1, TEST_ROW), 0);
-    ck_assert_int_eq(index_on_screen(machine, LEFT + 2 * (200 - 82), TEST_ROW), 1);
+    ck_assert_int_eq(index_on_screen(machine, LEFT + 2 * 200 - 164, TEST_ROW), 0);
+    ck_assert_int_eq(index_on_screen(machine, LEFT + 2 * 200 - 163, TEST_ROW), 1);
     machine_destroy(machine);
 }
 END_TEST
@@ -314,7 +315,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_plain_picture_has_its_corner_at_96_29, 0, 4);
     tcase_add_loop_test(tests, mono_is_its_bits_inverted_by_colour_0, 0, 2);
     tcase_add_loop_test(tests, a_colour_written_at_t_shows_from_pixel_t_less_83, 0, VIDEO_KINDS);
-    tcase_add_loop_test(tests, in_medium_resolution_a_colour_shows_from_twice_t_less_82, 0, VIDEO_KINDS);
+    tcase_add_loop_test(tests, in_medium_resolution_a_colour_shows_from_pixel_2t_less_163, 0, VIDEO_KINDS);
     tcase_add_test(tests, a_byte_written_to_a_colour_lands_in_both_halves);
     tcase_add_test(tests, the_ste_has_sixteen_levels_with_the_top_bit_least);
     tcase_add_loop_test(tests, an_open_line_puts_its_words_where_the_chip_does, 0, COUNT_OF(overscans));
