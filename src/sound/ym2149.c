@@ -246,6 +246,7 @@ static void restart_envelope(Ym *ym, Ticks now)
     counter->start = now;
     counter->due = now + counter->period;
     ym->envelope_step = 0;
+    ym->envelope_restarts++;
 }
 
 void ym_write(Ym *ym, uint8_t value, Ticks now)

@@ -41,9 +41,10 @@ typedef struct {
     uint8_t selected;
     uint8_t read_back;
     YmCounter counters[YM_UNIT_COUNT];
-    uint8_t tones;         /* a bit for each flip-flop */
-    uint8_t envelope_step; /* 0 to 63: two ramps */
-    uint32_t noise;        /* the shift register, never 0 */
+    uint8_t tones;             /* a bit for each flip-flop */
+    uint8_t envelope_step;     /* 0 to 63: two ramps */
+    uint32_t noise;            /* the shift register, never 0 */
+    uint8_t envelope_restarts; /* a count that wraps, for register dumps */
 
     /* These follow from the above. */
     uint8_t heard;         /* a bit for each unit that is being stepped */

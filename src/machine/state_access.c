@@ -1,0 +1,56 @@
+/* The parts of state.h that are not the format. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "machine/board.h"
+#include "machine/state.h"
+
+void machine_replace(Machine *machine, Machine *other)
+{
+    other->host = machine->host;
+    other->observer = machine->observer;
+    other->disk_links = machine->disk_links;
+    free(machine->ram);
+    free(machine->rom);
+    free(machine->cartridge);
+    memcpy(machine, other, sizeof *machine);
+    free(other);
+    board_update_window(machine);
+}
+
+const Disk *machine_disk(const Machine *machine, int drive)
+{
+    return machine->disk_links.floppies[drive];
+}
+
+void machine_reinsert_disk(Machine *machine, int drive)
+{
+    Disk *disk = machine->disk_links.floppies[drive];
+    machine_insert_disk(machine, drive, NULL);
+    machine_insert_disk(machine, drive, disk);
+}
+
+bool machine_has_printer(const Machine *machine)
+{
+    return machine->serial.ports.printer_connected;
+}
+
+MachineHost machine_host(const Machine *machine)
+{
+    return machine->host;
+}
+
+bool machine_is_observed(const Machine *machine)
+{
+    const MachineObserver *observer = &machine->observer;
+    return observer->step || observer->access || observer->exception || observer->line;
+}
+
+MachineYm machine_ym(const Machine *machine)
+{
+    enum { CLOCK_DIVIDER = 4 };
+    MachineYm ym = { .clock_hz = (machine->model.ste ? STE_OSCILLATOR_HZ : CPU_HZ) / CLOCK_DIVIDER };
+    memcpy(ym.registers, machine->sound.ym.registers, sizeof ym.registers);
+    ym.envelope_restarts = machine->sound.ym.envelope_restarts;
+    return ym;
+}
