@@ -69,6 +69,10 @@ static const Option table[] = {
     { "screenshot", "FILE", "the last frame, as PNG", NAME, AT(screenshot), 0 },
     { "raw-video", "FILE", "every frame, as 8-bit RGB; '-' is standard output", NAME, AT(raw_video), 0 },
     { "wav", "FILE", "the sound, 48 kHz 16-bit stereo", NAME, AT(wav), 0 },
+    { "ym", "FILE", "the YM2149's registers after each frame, as YM6", NAME, AT(ym), 0 },
+    { "video", "FILE", "picture and sound through ffmpeg, as .mp4, .webm, ...", NAME, AT(video), 0 },
+    { "save-state", "FILE", "with --headless: the machine as the run leaves it", NAME, AT(save_state), 0 },
+    { "record", "FILE", "with --headless: a recording that replays the run", NAME, AT(record), 0 },
     { "console", NULL, "copy what programs print to standard output", SWITCH, AT(setup.console), 0 },
 
     SECTION("Debugging"),
@@ -87,7 +91,8 @@ void options_print_help(FILE *stream)
           "       lockstep disk info|list|extract|add|new|convert ...\n"
           "\n"
           "An Atari ST and STE emulator. A FILE is a disk image, an archive, a program, a\n"
-          "folder, a picture, a ROM or a saved state; it is recognised by its content.\n",
+          "folder, a picture, a ROM, a saved state or a recording; it is recognised by its\n"
+          "content.\n",
           stream);
     for (const Option *option = table; option < table + COUNT_OF(table); option++) {
         if (option->kind == HEADING) {
@@ -192,8 +197,8 @@ static bool check_wake_state_comparison(const Options *options, Error *error)
 {
     if (options->setup.model == MACHINE_STE || options->setup.model == MACHINE_MEGA_STE)
         return error_set(error, "--wake-state all needs an ST or a Mega ST: the STE has only one wake state");
-    if (options->screenshot || options->raw_video || options->wav || options->setup.console ||
-        options_want_monitor(options))
+    if (options->screenshot || options->raw_video || options->wav || options->ym || options->video ||
+        options->save_state || options->record || options->setup.console || options_want_monitor(options))
         return error_set(error, "--wake-state all only compares; choose one wake state to capture or debug");
     return true;
 }
@@ -203,6 +208,9 @@ static bool check_combination(const Options *options, Error *error)
     if (options->raw_video && !strcmp(options->raw_video, "-") &&
         (options->setup.console || options->debug || options->script))
         return error_set(error, "--raw-video - cannot share standard output with --console or the monitor");
+    if ((options->save_state || options->record) && !options->headless)
+        return error_set(error, "--%s needs --headless; the window has it in a menu",
+                         options->record ? "record" : "save-state");
     if (options->setup.demo && options->setup.disks[0])
         return error_set(error, "--demo and --disk-a both want drive A");
     return !options->all_wake_states || check_wake_state_comparison(options, error);

@@ -16,7 +16,8 @@ typedef struct {
     bool help, version;
     bool no_config, headless, fullscreen, keep_open, fast_disk;
     uint64_t frames; /* 0 for no limit */
-    const char *screenshot, *raw_video, *wav;
+    const char *screenshot, *raw_video, *wav, *ym, *video;
+    const char *save_state, *record;
 
     bool debug;
     const char *script;

@@ -18,9 +18,12 @@ bool outputs_open(Outputs *outputs, const Options *options, Error *error)
 {
     *outputs = (Outputs){ .options = options };
     bool opened = !options->raw_video || open_video(outputs, options->raw_video, error);
-    if (opened && options->wav) {
-        outputs->wav = wav_create(options->wav, error);
-        opened = outputs->wav != NULL;
+    const char *paths[CAPTURE_KIND_COUNT] = {
+        [CAPTURE_WAV] = options->wav, [CAPTURE_YM] = options->ym, [CAPTURE_VIDEO] = options->video
+    };
+    for (CaptureKind kind = 0; opened && kind < CAPTURE_KIND_COUNT; kind++) {
+        outputs->captures[kind] = paths[kind] ? capture_start(kind, paths[kind], error) : NULL;
+        opened = outputs->captures[kind] || !paths[kind];
     }
     if (!opened)
         outputs_close(outputs, NULL, &outputs->error);
@@ -44,15 +47,19 @@ void outputs_add_frame(Outputs *outputs, const Machine *machine)
         return;
     if (outputs->video)
         write_video(outputs, machine_picture(machine));
-    if (outputs->wav && !wav_write(outputs->wav, machine_sound(machine), &outputs->error))
-        outputs->finished = outputs->failed = true;
+    for (CaptureKind kind = 0; kind < CAPTURE_KIND_COUNT; kind++) {
+        if (outputs->captures[kind] && !capture_add_frame(outputs->captures[kind], machine, &outputs->error))
+            outputs->finished = outputs->failed = true;
+    }
     if (++outputs->frames == outputs->options->frames)
         outputs->finished = true;
 }
 
 bool outputs_close(Outputs *outputs, const Machine *machine, Error *error)
 {
-    bool written = wav_close(outputs->wav, error);
+    bool written = true;
+    for (CaptureKind kind = 0; kind < CAPTURE_KIND_COUNT; kind++)
+        written &= capture_finish(outputs->captures[kind], error);
     if (outputs->video && outputs->video != stdout)
         fclose(outputs->video);
     free(outputs->rgb);

@@ -1,16 +1,17 @@
-/* What the command line asked to have written: --screenshot, --raw-video and --wav; and the count of
- * --frames. */
+/* What the command line asked to have written: the screenshot, the raw video and the captures; and the count
+   of
+   --frames. */
 #ifndef HOST_OUTPUTS_H
 #define HOST_OUTPUTS_H
 
+#include "host/capture.h"
 #include "host/options.h"
-#include "host/wav.h"
 
 typedef struct {
     const Options *options;
     FILE *video;
     uint8_t *rgb;
-    Wav *wav;
+    Capture *captures[CAPTURE_KIND_COUNT];
     uint64_t frames;
     bool finished; /* the last frame has been written, the reader has gone, or a write has failed */
     bool failed;

@@ -99,6 +99,10 @@ static bool place_file(Plan *plan, const char *path, Error *error)
         return take_place(&setup->picture, 1, path, "only one picture can be shown", error);
     case FILE_KIND_ROM: setup->tos = path; return true;
     case FILE_KIND_PROGRAM: return place_program(plan, path, error);
+    case FILE_KIND_STATE:
+    case FILE_KIND_RECORDING:
+        return error_set(
+            error, "%s: a state or a recording brings its own machine, so it cannot be used here", path);
     default: return error_set(error, "%s: this kind of file cannot be started", path);
     }
 }

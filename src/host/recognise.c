@@ -8,6 +8,7 @@
 #include "host/drives.h"
 #include "host/files.h"
 #include "host/word_list.h"
+#include "media/chunks.h"
 #include "media/picture.h"
 #include "media/program.h"
 #include "media/tos.h"
@@ -50,6 +51,10 @@ static FileKind recognise_disk(const char *path, Error *error)
 
 static FileKind recognise_bytes(const char *path, const uint8_t *bytes, size_t size, Error *error)
 {
+    if (chunks_recognise(&state_format, bytes, size))
+        return FILE_KIND_STATE;
+    if (chunks_recognise(&recording_format, bytes, size))
+        return FILE_KIND_RECORDING;
     if (tos_recognise(bytes, size))
         return FILE_KIND_ROM;
     if (is_cartridge(bytes, size))

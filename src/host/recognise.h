@@ -15,6 +15,7 @@ typedef enum {
     FILE_KIND_ROM,
     FILE_KIND_CARTRIDGE,
     FILE_KIND_STATE,
+    FILE_KIND_RECORDING,
 } FileKind;
 
 FileKind recognise_file(const char *path, Error *error);

@@ -5,7 +5,7 @@
 
 #include "host/session.h"
 
-#define SAVESTATE_EXTENSION ".lss"
+#define SAVESTATE_EXTENSION ".state"
 
 bool savestate_save(Session *session, const char *path, Error *error);
 /* On failure nothing has changed. On success `message` is empty, or holds what the user must be told.

@@ -5,7 +5,6 @@
 
 #include "host/console.h"
 #include "host/folder_protocol.h"
-#include "host/launch.h"
 #include "host/report.h"
 
 struct Session {
@@ -149,6 +148,11 @@ const Setup *session_setup(const Session *session)
 const char *session_rom_name(const Session *session)
 {
     return session->parts.rom_name;
+}
+
+Launch *session_parts(Session *session)
+{
+    return &session->parts;
 }
 
 void session_listen(Session *session, SessionListener listener)

@@ -7,6 +7,7 @@
 
 #include "host/drives.h"
 #include "host/journal.h"
+#include "host/launch.h"
 #include "host/setup.h"
 
 typedef struct Session Session;
@@ -24,6 +25,8 @@ Drives *session_drives(const Session *session);
 const Setup *session_setup(const Session *session);
 /* The ROM in words, such as "TOS 1.04 (UK)". */
 const char *session_rom_name(const Session *session);
+/* For saved states, which replace what is in them. */
+Launch *session_parts(Session *session);
 
 /* Any function may be NULL. None is called while the session is muted. */
 typedef struct {

@@ -1,20 +1,35 @@
 #include "ui/headless.h"
 
 #include "host/outputs.h"
+#include "host/recording.h"
 #include "host/report.h"
-#include "host/session.h"
+#include "host/savestate.h"
 #include "host/stop_signal.h"
 
-static void on_frame(void *outputs, const Machine *machine)
+typedef struct {
+    Session *session;
+    Outputs outputs;
+    Player *player;
+    Recorder *recorder;
+} Run;
+
+static void on_frame(void *context, const Machine *machine)
 {
-    outputs_add_frame(outputs, machine);
+    Run *run = context;
+    outputs_add_frame(&run->outputs, machine);
+    if (run->recorder)
+        recorder_note(run->recorder);
 }
 
-static int run_frames(Session *session, const Outputs *outputs)
+static int run_frames(const Run *run)
 {
+    Session *session = run->session;
+    const Outputs *outputs = &run->outputs;
     bool halt_reported = false;
     while (!outputs->finished && !stop_signal_arrived() && !ferror(stdout)) {
-        if (session_run_frame(session) == MACHINE_EXITED)
+        if (run->player && player_has_ended(run->player) && !outputs->options->frames)
+            break;
+        if ((run->player ? player_run_frame(run->player) : session_run_frame(session)) == MACHINE_EXITED)
             return machine_exit_status(session_machine(session));
         if (!halt_reported && machine_is_halted(session_machine(session))) {
             report("the 68000 has halted on a double fault");
@@ -37,34 +52,65 @@ MonitorOptions headless_monitor_options(const Options *options)
     };
 }
 
-static int run_monitor(Session *session, const Outputs *outputs)
+/* The recorder comes after the monitor and goes before it, as it reads the monitor's journal. */
+static int run_to_the_end(Run *run)
 {
+    const Options *options = run->outputs.options;
+    MonitorOptions monitor_options = headless_monitor_options(options);
     Error error;
-    MonitorOptions options = headless_monitor_options(outputs->options);
-    Monitor *monitor = monitor_create(session, &options, &error);
-    int status = monitor ? monitor_run(monitor, &outputs->finished) : report_refusal(&error);
+    Monitor *monitor =
+        options_want_monitor(options) ? monitor_create(run->session, &monitor_options, &error) : NULL;
+    bool ready = monitor || !options_want_monitor(options);
+    if (ready && options->record) {
+        run->recorder = recorder_start(run->session, options->record, &error);
+        ready = run->recorder != NULL;
+    }
+    int status = !ready    ? report_refusal(&error)
+                 : monitor ? monitor_run(monitor, &run->outputs.finished)
+                           : run_frames(run);
+    if (!recorder_finish(run->recorder, &error))
+        status = report_refusal(&error);
     monitor_destroy(monitor);
+    if (ready && options->save_state && !savestate_save(run->session, options->save_state, &error))
+        status = report_refusal(&error);
     return status;
+}
+
+static bool open_run(Run *run, const Options *options, Error *error)
+{
+    const char *recording = recording_among(&options->setup);
+    if (recording && options_want_monitor(options))
+        return file_fail(error, recording,
+                         "a recording cannot be played under the monitor; play it to the frame "
+                         "with --frames and --save-state, and debug that state");
+    if (recording) {
+        run->player = player_open(&options->setup, &run->session, error);
+        return run->player != NULL;
+    }
+    run->session = savestate_open(&options->setup, error);
+    if (run->session && error->text[0])
+        report("%s", error->text);
+    return run->session != NULL;
 }
 
 int headless_run(const Options *options)
 {
     Error error;
-    Session *session = session_open(&options->setup, &error);
-    if (!session)
+    Run run = { 0 };
+    if (!open_run(&run, options, &error))
         return report_refusal(&error);
 
     int status;
-    Outputs outputs;
-    if (outputs_open(&outputs, options, &error)) {
-        session_listen(session, (SessionListener){ .context = &outputs, .frame = on_frame });
+    if (outputs_open(&run.outputs, options, &error)) {
+        session_listen(run.session, (SessionListener){ .context = &run, .frame = on_frame });
         stop_signal_catch();
-        status =
-            options_want_monitor(options) ? run_monitor(session, &outputs) : run_frames(session, &outputs);
-        if (!outputs_close(&outputs, session_machine(session), &error))
+        status = run_to_the_end(&run);
+        if (!outputs_close(&run.outputs, session_machine(run.session), &error))
             status = report_refusal(&error);
     } else {
         status = report_refusal(&error);
     }
-    return session_close(session, &error) ? status : report_refusal(&error);
+    if (!player_close(run.player, &error))
+        status = report_refusal(&error);
+    return session_close(run.session, &error) ? status : report_refusal(&error);
 }
