@@ -19,6 +19,8 @@ void machine_replace(Machine *machine, Machine *other);
 const Disk *machine_disk(const Machine *machine, int drive); /* NULL if it is empty */
 /* Takes the drive's disk out and puts it back, so that the ST forgets what it has read of it. */
 void machine_reinsert_disk(Machine *machine, int drive);
+/* As the inputs so far leave it. A state brings keys that nobody is holding any more. */
+bool machine_holds_key(const Machine *machine, int scancode);
 bool machine_has_printer(const Machine *machine);
 MachineHost machine_host(const Machine *machine);
 bool machine_is_observed(const Machine *machine);

@@ -30,6 +30,18 @@ void machine_reinsert_disk(Machine *machine, int drive)
     machine_insert_disk(machine, drive, disk);
 }
 
+bool machine_holds_key(const Machine *machine, int scancode)
+{
+    const Ikbd *ikbd = &machine->serial.ikbd;
+    bool held = scancode > 0 && scancode < IKBD_KEYS && ikbd->keys[scancode];
+    for (unsigned i = 0; i < ikbd->input_count; i++) {
+        IkbdInput waiting = ikbd->inputs[(ikbd->first_input + i) % IKBD_INPUT_CAPACITY];
+        if (waiting.kind == IKBD_INPUT_KEY && (waiting.value & ~IKBD_KEY_RELEASED) == scancode)
+            held = !(waiting.value & IKBD_KEY_RELEASED);
+    }
+    return held;
+}
+
 bool machine_has_printer(const Machine *machine)
 {
     return machine->serial.ports.printer_connected;

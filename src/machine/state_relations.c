@@ -130,7 +130,7 @@ static bool fetches_are_sound(const Machine *machine)
            video->shifter.sequencer.padding <= video->shifter.sequencer.loads;
 }
 
-/* ---- The MFP ---- */
+/* ---- The MFP and the keyboard ---- */
 
 /* A timer's two records of its time-out agree to within a period of the crystal. */
 static bool timers_are_sound(const Machine *machine)
@@ -144,6 +144,13 @@ static bool timers_are_sound(const Machine *machine)
             return false;
     }
     return is_recent(machine, mfp_next_event(&machine->mfp.chip));
+}
+
+static bool keyboard_is_sound(const Machine *machine)
+{
+    const IkbdProgram *program = &machine->serial.ikbd.program;
+    return (!program->running || (program->time != CYCLES_NEVER && program->next_bit != CYCLES_NEVER)) &&
+           is_recent(machine, ikbd_next_event(&machine->serial.ikbd));
 }
 
 /* ---- Sound ---- */
@@ -237,6 +244,7 @@ const char *state_find_fault(const Machine *machine)
         { timelines_are_sound, "order of video changes" },
         { fetches_are_sound, "Shifter" },
         { timers_are_sound, "MFP" },
+        { keyboard_is_sound, "keyboard" },
         { mixer_is_sound, "mixer" },
         { ym_is_sound, "YM2149" },
         { dma_sound_is_sound, "DMA sound" },

@@ -176,6 +176,21 @@ START_TEST(the_relations_hold_between_all_instructions)
 }
 END_TEST
 
+START_TEST(a_key_counts_as_held_from_its_input_on)
+{
+    enum { KEY = 0x1E };
+    Machine *machine = rig_create(MACHINE_ST);
+    for (int down = 1; down >= 0; down--) {
+        machine_input(machine, (MachineInput){ INPUT_KEY, KEY, down, 0 });
+        ck_assert_int_eq(machine_holds_key(machine, KEY), down);
+        rig_run_frames(machine, 5);
+        ck_assert_int_eq(machine_holds_key(machine, KEY), down);
+        ck_assert(!machine_holds_key(machine, KEY + 1));
+    }
+    machine_destroy(machine);
+}
+END_TEST
+
 /* ---- Damage ---- */
 
 static uint8_t *numbers_of(State state, const char *name)
@@ -277,6 +292,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_state_from_any_cycle_is_accepted_and_goes_on_the_same, 0, VARIANTS);
     tcase_add_loop_test(tests, the_relations_hold_between_all_instructions, 0, VARIANTS);
     tcase_add_loop_test(tests, a_state_with_changed_fields_is_refused_or_harmless, 0, VARIANTS);
+    tcase_add_test(tests, a_key_counts_as_held_from_its_input_on);
     tcase_add_test(tests, a_state_that_is_cut_short_or_from_the_future_is_refused);
     return suite;
 }
