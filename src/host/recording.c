@@ -134,8 +134,10 @@ void recorder_note(Recorder *recorder)
         return;
     provide_journal(recorder);
     Progress now = progress_of(recorder->session), last = recorder->last;
+    bool same_disks = memcmp(now.drives, last.drives, sizeof now.drives) == 0;
+    /* A frame in which the disks may have changed could not be run again. */
     bool follows_on = now.journal == last.journal && now.position >= last.position &&
-                      now.cycle >= last.cycle && now.frame - last.frame <= 1 &&
+                      now.cycle >= last.cycle && now.frame - last.frame <= (same_disks ? 1 : 0) &&
                       (now.cycle > last.cycle || now.fingerprint == last.fingerprint);
     if (follows_on) {
         if (now.position > last.position)
@@ -143,7 +145,7 @@ void recorder_note(Recorder *recorder)
         recorder->records.failed |= now.journal->incomplete;
         recorder->last = now;
     }
-    if (follows_on && memcmp(now.drives, last.drives, sizeof now.drives) == 0)
+    if (follows_on && same_disks)
         return;
     end_take(recorder);
     if (recorder->file.size + STATE_LIMIT > FILE_LIMIT)

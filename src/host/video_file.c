@@ -251,7 +251,8 @@ static bool pass_on_complaint(const VideoFile *video, Error *error)
     if (pread(fileno(video->complaints), line, sizeof line - 1, 0) <= 0)
         return file_fail(error, video->path, "ffmpeg has stopped");
     line[strcspn(line, "\n")] = '\0';
-    error_set(error, "ffmpeg says: %s", file_printable(line, shown, sizeof shown));
+    const char *tag_end = line[0] == '[' ? strstr(line, "] ") : NULL; /* "[mp4 @ 0x55d2] " */
+    error_set(error, "ffmpeg says: %s", file_printable(tag_end ? tag_end + 2 : line, shown, sizeof shown));
     return file_name_error(error, video->path);
 }
 

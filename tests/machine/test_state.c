@@ -38,16 +38,26 @@ static int rounds(int usual)
 /* ---- A machine with every chip at work ---- */
 
 static FloppyImage floppy;
+static HardDisk *hard_disk;
 
-static void open_floppy(void)
+static bool read_block(void *context, uint32_t number, uint8_t bytes[HARD_BLOCK_SIZE])
+{
+    (void)context;
+    memset(bytes, (int)number, HARD_BLOCK_SIZE);
+    return true;
+}
+
+static void open_disks(void)
 {
     Error error;
     ck_assert(floppy_image_read(&floppy, embedded_demo_disk, embedded_demo_disk_size, &error));
+    hard_disk = hard_disk_create(4096, read_block, NULL);
 }
 
-static void close_floppy(void)
+static void close_disks(void)
 {
     disk_destroy(floppy.disk);
+    hard_disk_destroy(hard_disk);
 }
 
 /* Copies words from a list to the addresses in it, for ever, whatever exceptions come. */
@@ -106,6 +116,7 @@ static Machine *busy_machine(int variant, uint32_t *seed)
     for (uint32_t i = RAM_SIZE / 2; i < RAM_SIZE; i++)
         machine->ram[i] = (uint8_t)(random_next(seed) >> 8);
     machine_insert_disk(machine, 0, floppy.disk);
+    machine_attach_hard_disk(machine, 0, hard_disk);
     start_register_noise(machine, seed);
     return machine;
 }
@@ -122,7 +133,7 @@ static Machine *open_state(State state, Error *error)
 {
     Machine *machine = machine_read_state(state.bytes, state.size, false, error);
     if (machine)
-        machine->disk_links.floppies[0] = floppy.disk;
+        machine->disk_links = (DiskLinks){ { floppy.disk }, { hard_disk } };
     return machine;
 }
 
@@ -137,7 +148,7 @@ static void assert_same_state(const Machine *first, const Machine *second)
 START_TEST(a_state_from_any_cycle_is_accepted_and_goes_on_the_same)
 {
     uint32_t seed = 0x5EED0 + (uint32_t)_i;
-    floppy.disk->write_protected = true;
+    floppy.disk->write_protected = hard_disk->write_protected = true;
     Machine *machine = busy_machine(_i, &seed);
     for (int round = 0; round < rounds(8); round++) {
         run_a_while(machine, &seed);
@@ -288,7 +299,7 @@ Suite *test_suite(void)
 {
     TCase *tests;
     Suite *suite = suite_with_case("machine state", &tests);
-    tcase_add_checked_fixture(tests, open_floppy, close_floppy);
+    tcase_add_checked_fixture(tests, open_disks, close_disks);
     tcase_add_loop_test(tests, a_state_from_any_cycle_is_accepted_and_goes_on_the_same, 0, VARIANTS);
     tcase_add_loop_test(tests, the_relations_hold_between_all_instructions, 0, VARIANTS);
     tcase_add_loop_test(tests, a_state_with_changed_fields_is_refused_or_harmless, 0, VARIANTS);

@@ -1,0 +1,10 @@
+# `make bench-rewind` times rewinding and saved states.
+
+.PHONY: bench-rewind
+bench-rewind: $(BUILD)/tests/host/bench_rewind
+	@$<
+
+$(BUILD)/tests/host/bench_rewind: %: %.o $(BUILD)/liblockstep.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+$(BUILD)/tests/host/test_savestate.run $(BUILD)/tests/packaging/test_install.run: $(BUILD)/lockstep

@@ -1,0 +1,70 @@
+/* Files as released versions wrote them, which every later version must open. They are never made again: a
+   new version of a format adds a file. Each holds the ROM and the disk of its day. */
+#include <stdlib.h>
+
+#include "host/recording.h"
+#include "host/sessions.h"
+
+static int count_colours(MachinePicture picture)
+{
+    bool seen[4096] = { false };
+    int count = 0;
+    for (int y = 0; y < picture.height; y++) {
+        for (const uint16_t *pixel = picture.pixels + y * picture.stride, *end = pixel + picture.width;
+             pixel < end; pixel++) {
+            count += !seen[*pixel];
+            seen[*pixel] = true;
+        }
+    }
+    return count;
+}
+
+static int loudest(MachineSound sound)
+{
+    int peak = 0;
+    for (size_t i = 0; i < 2 * sound.count; i++)
+        peak = abs(sound.samples[i]) > peak ? abs(sound.samples[i]) : peak;
+    return peak;
+}
+
+/* An STE with 512 KB, in mid frame and in mid load of the demo disk. */
+START_TEST(the_state_of_version_1_loads_the_rest_of_its_demo_and_plays_it)
+{
+    Session *session = open_file("tests/host/kept/version-1.state");
+    const Machine *machine = session_machine(session);
+    ck_assert_int_eq(machine_config(machine)->model, MACHINE_STE);
+    ck_assert_uint_eq(frame_of(session), 70);
+    ck_assert(session_drive_is_busy(session));
+    run_frames(session, 400);
+    ck_assert_int_gt(count_colours(machine_picture(machine)), 32);
+    ck_assert_int_gt(loudest(machine_sound(machine)), 1000);
+    close_session(session);
+}
+END_TEST
+
+/* 100 frames from power-on, with a move of the mouse. Better timing may end it a few cycles apart. */
+START_TEST(the_recording_of_version_1_plays_to_its_end)
+{
+    Setup setup = plain_setup(MACHINE_ST);
+    setup.files[0] = "tests/host/kept/version-1.lsr";
+    Session *session;
+    Error error;
+    Player *player = player_open(&setup, &session, &error);
+    ck_assert_msg(player, "%s", error.text);
+    ck_assert(journal_next_input(session_journal(session)) != CYCLES_NEVER);
+    while (!player_has_ended(player))
+        player_run_frame(player);
+    ck_assert_int_le(abs((int)frame_of(session) - 100), 1);
+    player_close(player, &error);
+    close_session(session);
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+    TCase *tests;
+    Suite *suite = suite_with_case("kept files", &tests);
+    tcase_add_test(tests, the_state_of_version_1_loads_the_rest_of_its_demo_and_plays_it);
+    tcase_add_test(tests, the_recording_of_version_1_plays_to_its_end);
+    return suite;
+}
