@@ -1,6 +1,6 @@
 # `make lint` checks the form of all source; `make format` mends what clang-format can.
 
-find_sources = $(sort $(shell find $(wildcard src tests roms demo tools) -type f \( $(1) \)))
+find_sources = $(sort $(shell find $(wildcard src tests roms demo tools packaging) -type f \( $(1) \)))
 C_FILES = $(call find_sources,-name '*.[ch]')
 PYTHON_FILES = $(call find_sources,-name '*.py')
 SHELL_FILES = .ci/run tools/install-packages tools/play $(call find_sources,-name '*.sh')

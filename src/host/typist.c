@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "host/utf8.h"
+#include "machine/state.h"
 #include "media/charset.h"
 
 enum {
@@ -150,6 +151,15 @@ size_t typist_type(Typist *typist, const Machine *machine, const char *text)
 bool typist_is_busy(const Typist *typist)
 {
     return typist->count || typist->text;
+}
+
+void typist_restate(Typist *typist, Session *session)
+{
+    for (int scancode = 0; scancode < ST_KEY_COUNT; scancode++) {
+        if (machine_holds_key(session_machine(session), scancode) && !typist->down[scancode])
+            session_input(session, (MachineInput){ .kind = INPUT_KEY, .which = scancode });
+    }
+    session_input(session, (MachineInput){ .kind = INPUT_MOUSE_BUTTONS, .value = typist->buttons });
 }
 
 static void queue_next_character(Typist *typist, const Machine *machine)

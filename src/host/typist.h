@@ -37,6 +37,8 @@ int typist_press_character(Typist *typist, const Machine *machine, uint32_t unic
 size_t typist_type(Typist *typist, const Machine *machine, const char *text);
 
 bool typist_is_busy(const Typist *typist);
+/* For a machine that has jumped in time, and holds the keys of then: releases those that are not down now. */
+void typist_restate(Typist *typist, Session *session);
 /* Call it before each frame. */
 void typist_deliver(Typist *typist, Session *session);
 

@@ -5,6 +5,7 @@
 #include "host/outputs.h"
 #include "host/session.h"
 #include "monitor/monitor.h"
+#include "ui/captures.h"
 #include "ui/controllers.h"
 #include "ui/dialog.h"
 #include "ui/display.h"
@@ -41,6 +42,8 @@ struct App {
     char title[256];                 /* printable; empty while nothing has been started */
     bool machine_is_stale;           /* the settings ask for another machine than the one that runs */
     Play play;
+    Captures captures;
+    int slot; /* of the saved states: the one that was used last, or 0 */
 
     Typist typist;
     Keyboard keyboard;
@@ -78,6 +81,12 @@ static inline double app_now(void)
 static inline int app_setting(const App *app, Setting setting)
 {
     return settings_get(&app->settings, setting);
+}
+
+/* NULL if no file was opened. */
+static inline const char *app_title_path(const App *app)
+{
+    return app->title_path[0] ? app->title_path : NULL;
 }
 
 static inline bool app_is_fullscreen(const App *app)

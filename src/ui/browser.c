@@ -90,9 +90,9 @@ static void go_beside(App *app, Browser *browser, const char *path)
 static void use_file(App *app, Browser *browser, const char *path, int disk_index)
 {
     int drive = browser->purpose == BROWSE_DRIVE_B;
-    bool used = browser->purpose == BROWSE_TITLE ? title_open(app, path)
+    bool used = browser->purpose < BROWSE_TITLE  ? title_insert_disk(app, drive, path)
                 : browser->purpose == BROWSE_ROM ? title_use_rom(app, path)
-                                                 : title_insert_disk(app, drive, path);
+                                                 : title_open(app, path);
     if (used && disk_index > 0)
         title_select_disk(app, drive, disk_index);
     if (used)
@@ -159,7 +159,7 @@ static const char *describe(const ListingEntry *entry, Icon *icon)
         { "prg|tos|ttp|app|gtp", "Program", ICON_PLAY },
         { "spu|spc|neo|pi1|pi2|pi3|pc1|pc2|pc3", "Picture", ICON_SCREEN },
         { "img|rom|stc|hd|hdf|vhd", "Image", ICON_CHIP },
-        { "lss", "Saved state", ICON_CLOCK },
+        { "state", "Saved state", ICON_CLOCK },
         { "lsr", "Recording", ICON_CLOCK },
     };
     const char *dot = strrchr(entry->name, '.');
@@ -263,7 +263,7 @@ static void show_places(App *app, Browser *browser, Box side)
 static void show(App *app, void *state)
 {
     static const char *const titles[] = { "Insert a disk in drive A", "Insert a disk in drive B", "Open",
-                                          "Choose a TOS or EmuTOS image" };
+                                          "Replay a recording", "Choose a TOS or EmuTOS image" };
     Browser *browser = state;
     Box inside = dialog_begin(app, titles[browser->purpose], 820, 570), row = dialog_button_row(&inside);
     Box side = box_cut_left(&inside, SIDE_WIDTH);
@@ -347,5 +347,10 @@ void browser_open(App *app, BrowsePurpose purpose)
         return;
     browser->purpose = purpose;
     find_places(browser);
-    go_to_start(app, browser);
+    char capture[FILE_PATH_SIZE];
+    Error error;
+    if (purpose == BROWSE_RECORDING && capture_choose_path(NULL, "", capture, &error))
+        go_beside(app, browser, capture);
+    else
+        go_to_start(app, browser);
 }

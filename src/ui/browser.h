@@ -4,7 +4,7 @@
 
 typedef struct App App;
 
-typedef enum { BROWSE_DRIVE_A, BROWSE_DRIVE_B, BROWSE_TITLE, BROWSE_ROM } BrowsePurpose;
+typedef enum { BROWSE_DRIVE_A, BROWSE_DRIVE_B, BROWSE_TITLE, BROWSE_RECORDING, BROWSE_ROM } BrowsePurpose;
 
 void browser_open(App *app, BrowsePurpose purpose);
 

@@ -15,6 +15,7 @@ bool debugger_open_first(App *app, Error *error)
 static bool attach(App *app, const MonitorOptions *options)
 {
     Error error;
+    play_end_replay(app);
     app->monitor = monitor_create(app->session, options, &error);
     if (!app->monitor)
         dialog_error(app, "The monitor cannot be opened", &error);

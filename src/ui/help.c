@@ -46,24 +46,29 @@ static void show_plain_keys(Canvas *canvas, Box column)
     }
 }
 
+/* In two columns. */
+static void show_shortcut(Canvas *canvas, Box area, int index, const char *key, const char *label)
+{
+    char meaning[WORD_SIZE];
+    const char *ellipsis = strstr(label, "…");
+    snprintf(meaning, sizeof meaning, "%.*s", ellipsis ? (int)(ellipsis - label) : WORD_SIZE, label);
+    int rows = area.height / ROW_HEIGHT;
+    Box row = { area.x + index / rows * area.width / 2, area.y + index % rows * ROW_HEIGHT, area.width / 2,
+                ROW_HEIGHT };
+    show_key(canvas, row, strlen(key) > 1 ? 46 : 32, key, meaning);
+}
+
 static void show_shortcuts(Canvas *canvas, Box area)
 {
     show_heading(canvas, &area, "With Ctrl and Shift held");
-    int rows = area.height / ROW_HEIGHT, shown = 0;
+    int shown = 0;
     for (int menu = 0; menu < menu_count; menu++) {
         for (const MenuEntry *entry = menus[menu].entries; entry->label; entry++) {
-            if (!entry->key || entry->key & SDLK_SCANCODE_MASK)
-                continue;
-            char label[64];
-            const char *ellipsis = strstr(entry->label, "…");
-            snprintf(label, sizeof label, "%.*s", ellipsis ? (int)(ellipsis - entry->label) : INT8_MAX,
-                     entry->label);
-            Box row = { area.x + shown / rows * area.width / 2, area.y + shown % rows * ROW_HEIGHT,
-                        area.width / 2, ROW_HEIGHT };
-            show_key(canvas, row, 32, SDL_GetKeyName(entry->key), label);
-            shown++;
+            if (entry->key && !(entry->key & SDLK_SCANCODE_MASK))
+                show_shortcut(canvas, area, shown++, SDL_GetKeyName(entry->key), entry->label);
         }
     }
+    show_shortcut(canvas, area, shown, "1-9", "Choose the slot");
 }
 
 static void show_keys(App *app, void *state)

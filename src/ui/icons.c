@@ -9,6 +9,7 @@ static const float stroke_radius = 0.7F;
 
 /* On a grid of 16. "M x y" starts a line, which goes on through each further "x y"; "O x y radius" is a
  * circle. */
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma) */
 static const char *const outlines[ICON_DISC] = {
     [ICON_NONE] = "",
     [ICON_ARCHIVE] = "M2 3 14 3 14 6 2 6 2 3 M3 6 3 13.5 13 13.5 13 6 M6.5 9 9.5 9",
@@ -47,6 +48,7 @@ static const char *const outlines[ICON_DISC] = {
     [ICON_UP] = "M8 13.5 8 3 M3.5 7.5 8 3 12.5 7.5",
     [ICON_WARNING] = "M8 2 14.8 13.8 1.2 13.8 8 2 M8 6.5 8 9.3 O8 11.6 0.1",
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 typedef struct {
     float x, y;

@@ -1,12 +1,13 @@
 #include "ui/menus.h"
 
+#include "host/slots.h"
 #include "ui/app.h"
 #include "ui/browser.h"
-#include "ui/capture.h"
 #include "ui/help.h"
 #include "ui/monitor_views.h"
 #include "ui/scene.h"
 #include "ui/settings_dialog.h"
+#include "ui/states.h"
 #include "ui/title.h"
 
 /* ---- File ---- */
@@ -48,6 +49,11 @@ static bool is_in_view(const App *app, int unused)
     return !app->start_screen.is_open;
 }
 
+static bool is_live(const App *app, int unused)
+{
+    return is_in_view(app, unused) && !app->play.player;
+}
+
 static void toggle_pause(App *app, int unused)
 {
     (void)unused;
@@ -81,6 +87,7 @@ static bool is_fast_forward(const App *app, int unused)
 
 static void reset(App *app, int cold)
 {
+    play_end_replay(app);
     if (cold && app->machine_is_stale)
         title_restart(app);
     else
@@ -178,6 +185,12 @@ static const MenuEntry file_menu[] = {
     { "Recent titles", show_recent, 0, SDLK_e, NULL, NULL },
     { "Play the demo disk", play_demo, 0, 0, NULL, NULL },
     LINE,
+    { "Save state", states_save, STATES_CURRENT_SLOT, SDLK_s, NULL, is_in_view },
+    { "Load state", states_load, STATES_CURRENT_SLOT, SDLK_l, NULL, NULL },
+    { "Undo the load", states_load, SLOT_UNDO, SDLK_u, NULL, states_slot_is_filled },
+    { "Save to a slot…", states_open_dialog, true, 0, NULL, is_in_view },
+    { "Load from a slot…", states_open_dialog, false, SDLK_t, NULL, NULL },
+    LINE,
     { "Settings…", open_settings, PAGE_MACHINE, SDLK_g, NULL, NULL },
     LINE,
     { "Quit", quit, 0, SDLK_q, NULL, NULL },
@@ -242,7 +255,15 @@ static const MenuEntry view_menu[] = {
 };
 
 static const MenuEntry capture_menu[] = {
-    { "Screenshot", capture_screenshot, 0, SDLK_c, NULL, is_in_view },
+    { "Screenshot", captures_screenshot, 0, SDLK_c, NULL, is_in_view },
+    LINE,
+    { "Record video", captures_toggle, CAPTURE_VIDEO, 0, captures_is_running, is_in_view },
+    { "Record sound", captures_toggle, CAPTURE_WAV, 0, captures_is_running, is_in_view },
+    { "Record the YM2149's registers", captures_toggle, CAPTURE_YM, 0, captures_is_running, is_in_view },
+    { "Record input, to replay", captures_toggle, CAPTURE_INPUT, 0, captures_is_running, is_live },
+    LINE,
+    { "Replay a recording…", browse, BROWSE_RECORDING, 0, NULL, NULL },
+    { "Show the captures", captures_show_folder, 0, 0, NULL, NULL },
     END,
 };
 
@@ -306,7 +327,12 @@ static const MenuEntry *find_shortcut(SDL_Keycode key)
 
 bool menus_take_shortcut(App *app, const SDL_KeyboardEvent *event)
 {
-    const MenuEntry *entry = find_shortcut(shortcut_key(&event->keysym));
+    SDL_Keycode key = shortcut_key(&event->keysym);
+    if (key >= SDLK_1 && key < SDLK_1 + SLOT_COUNT && app->dialogs.count == 0) {
+        states_choose_slot(app, key - SDLK_0);
+        return true;
+    }
+    const MenuEntry *entry = find_shortcut(key);
     if (!entry || (app->dialogs.count > 0 && entry->run != quit && entry->key != SDLK_F11))
         return false;
     if (menu_entry_is_enabled(app, entry) && (!event->repeat || entry->run == advance_frame)) {

@@ -6,6 +6,9 @@ enum {
     MOUSE_PORT = 0,
     JOYSTICK_PORT = 1,
     FAST_FORWARD_SPEED = 5,
+    REWIND_SPEED = 2,
+    USUAL_FRAME = CPU_HZ / 50,
+    LONGEST_FRAME = CPU_HZ / 10,
     LOADING_PAUSE_FRAMES = 8, /* a loader's thinking between two commands */
 };
 
@@ -26,17 +29,48 @@ void play_close(App *app)
 void play_restart(App *app)
 {
     Play *play = &app->play;
-    for (int port = 0; port < 2; port++)
-        play->joysticks[port] = play->joypads[port] = -1;
+    play->has_jumped = true;
     play->halt_reported = false;
     play->loading_frames = 0;
-    app->stale = true;
+    if (play->rewind)
+        rewind_clear(play->rewind);
+    if (app->display)
+        play_show_picture(app);
+}
+
+static void drop_rewind(Play *play)
+{
+    if (play->rewind)
+        rewind_destroy(play->rewind);
+    play->rewind = NULL;
+}
+
+void play_end_replay(App *app)
+{
+    Error error;
+    if (!player_close(app->play.player, &error))
+        dialog_error(app, "The recording did not replay as it was made", &error);
+    app->play.has_jumped |= app->play.player != NULL;
+    app->play.player = NULL;
+}
+
+void play_let_go(App *app)
+{
+    play_end_replay(app);
+    drop_rewind(&app->play);
+    run_ahead_free(&app->play.run_ahead);
+    app->play.run_ahead = (RunAhead){ 0 };
+}
+
+bool play_is_rewinding(const App *app)
+{
+    return app->play.rewind_key || controllers_hold(&app->controllers, &app->settings, BIND_REWIND);
 }
 
 bool play_is_running(const App *app)
 {
     bool waits_in_background = app->in_background && app_setting(app, SETTING_PAUSE_IN_BACKGROUND);
-    return !app->play.paused && !app_is_in_menus(app) && !waits_in_background;
+    return (!app->play.paused || play_is_rewinding(app)) && !app_is_in_menus(app) && !waits_in_background;
 }
 
 bool play_is_fast(const App *app)
@@ -108,27 +142,112 @@ static void watch_machine(App *app, const Machine *machine)
     play->halt_reported = machine_is_halted(machine);
 }
 
+static void deliver_input(App *app)
+{
+    Play *play = &app->play;
+    if (play->has_jumped) {
+        typist_restate(&app->typist, app->session);
+        for (int port = 0; port < 2; port++)
+            play->joysticks[port] = play->joypads[port] = -1;
+        play->has_jumped = false;
+    }
+    deliver_joysticks(app);
+    deliver_bound_keys(app);
+    mouse_deliver(app);
+    typist_deliver(&app->typist, app->session);
+}
+
+/* The monitor has its own way back, and must not see frames that do not count. */
+static bool may_bend_time(const App *app)
+{
+    return !app->monitor && !app->play.player;
+}
+
+static void keep_history(App *app)
+{
+    Play *play = &app->play;
+    if (!app_setting(app, SETTING_REWIND) || !may_bend_time(app))
+        drop_rewind(play);
+    else if (!play->rewind)
+        play->rewind = rewind_create(app->session, REWIND_MEMORY);
+    if (play->rewind)
+        rewind_note(play->rewind);
+}
+
+static MachineOutcome run_live_frame(App *app)
+{
+    keep_history(app);
+    if (app->captures.recorder)
+        recorder_note(app->captures.recorder);
+    deliver_input(app);
+    MachineOutcome outcome = app->monitor ? monitor_run_frame(app->monitor) : session_run_frame(app->session);
+    if (app->captures.recorder)
+        recorder_note(app->captures.recorder);
+    if (app->monitor)
+        app->play.paused = !monitor_is_running(app->monitor);
+    return outcome;
+}
+
+static MachineOutcome run_recorded_frame(App *app)
+{
+    MachineOutcome outcome = player_run_frame(app->play.player);
+    typist_stop_typing(&app->typist);
+    typist_init(&app->typist);
+    app->mouse.x = app->mouse.y = 0;
+    if (player_has_ended(app->play.player)) {
+        play_end_replay(app);
+        play_set_paused(app, true);
+        notices_tell(app, ICON_PAUSE, "The recording has ended. Ctrl+Shift+P plays on from here.");
+    }
+    return outcome;
+}
+
 /* Returns the time that passed for the machine. */
 static double run_frame(App *app)
 {
     const Machine *machine = session_machine(app->session);
     Cycles start = machine_cycles(machine);
-    deliver_joysticks(app);
-    deliver_bound_keys(app);
-    mouse_deliver(app);
-    typist_deliver(&app->typist, app->session);
-
-    MachineOutcome outcome = app->monitor ? monitor_run_frame(app->monitor) : session_run_frame(app->session);
-    if (app->monitor)
-        app->play.paused = !monitor_is_running(app->monitor);
+    MachineOutcome outcome = app->play.player ? run_recorded_frame(app) : run_live_frame(app);
     app->play.has_sound = outcome == MACHINE_FRAME_DONE;
     if (outcome == MACHINE_EXITED && !app->monitor) {
         app->status = machine_exit_status(machine);
         app->quit = true;
     }
     watch_machine(app, machine);
+    /* A recording may hold a jump in time. */
+    Cycles passed = machine_cycles(machine) - start;
+    return (double)(passed < 0 || passed > LONGEST_FRAME ? USUAL_FRAME : passed) / CPU_HZ;
+}
+
+static void show_frame_ahead(App *app)
+{
+    int frames = app_setting(app, SETTING_RUN_AHEAD);
+    if (frames == 0 || !may_bend_time(app) || play_is_fast(app) || app->play.loading_frames) {
+        play_show_picture(app);
+        return;
+    }
+    display_add_frame(app->display, run_ahead_picture(&app->play.run_ahead, app->session, frames));
+    app->stale = true;
+}
+
+static void go_back(App *app)
+{
+    Play *play = &app->play;
+    speaker_stop(&play->speaker);
+    pacer_frame_ran(&play->pacer, app_now(), (double)USUAL_FRAME / CPU_HZ, 0);
+    if (!play->rewind) {
+        notices_tell(app, ICON_REWIND,
+                     may_bend_time(app) ? "Rewinding is switched off in the settings"
+                                        : "There is no rewinding in the monitor or in a recording");
+        return;
+    }
+    RewindOutcome outcome = rewind_back(play->rewind, REWIND_SPEED);
+    if (outcome == REWIND_UNDID_WRITES)
+        notices_warn(app, "Rewinding has taken back what the ST wrote to its disk since then");
+    notices_tell(app, ICON_REWIND,
+                 outcome == REWIND_AT_START ? "That is as far back as it goes" : "Rewinding");
+    play->has_jumped = true;
     play_show_picture(app);
-    return (double)(machine_cycles(machine) - start) / CPU_HZ;
 }
 
 static void sound_frame(App *app, bool hurried)
@@ -190,6 +309,11 @@ void play_advance(App *app)
         return;
     }
     double begun = app_now(), now = begun;
+    if (play_is_rewinding(app)) {
+        if (play->pacer.due <= now)
+            go_back(app);
+        return;
+    }
     while (play->pacer.due <= now && now - begun < longest_burst && !play->paused && !app->quit &&
            !app->outputs.finished) {
         measure_speed(play, now);
@@ -202,6 +326,7 @@ void play_advance(App *app)
         else
             pacer_frame_ran(&play->pacer, now, duration, display_rate(app));
         sound_frame(app, play_is_fast(app));
+        show_frame_ahead(app);
         now = app_now();
     }
 }
@@ -210,5 +335,6 @@ void play_step(App *app)
 {
     play_set_paused(app, false);
     run_frame(app);
+    play_show_picture(app);
     play_set_paused(app, true);
 }

@@ -2,6 +2,9 @@
 #ifndef UI_PLAY_H
 #define UI_PLAY_H
 
+#include "host/recording.h"
+#include "host/rewind.h"
+#include "host/run_ahead.h"
 #include "ui/speaker.h"
 
 typedef struct App App;
@@ -10,6 +13,9 @@ typedef struct {
     Pacer pacer;
     Speaker speaker;
     DriveSound drive_sound;
+    Rewind *rewind; /* or NULL */
+    RunAhead run_ahead;
+    Player *player; /* of a recording, or NULL */
     bool paused, fast_forward;
     bool rewind_key, fast_forward_key;
     bool was_running;
@@ -18,7 +24,8 @@ typedef struct {
     bool halt_reported;
     Cycles shown_at; /* when the picture in the window was taken */
 
-    /* What the ST has been told. -1 has it told again. */
+    /* What the ST has been told. After a jump in time it holds what was held then, and is told all again. */
+    bool has_jumped;
     int joysticks[2], joypads[2];
     bool bound_keys[2];
 
@@ -31,8 +38,14 @@ void play_close(App *app);
 /* For a new machine, or one whose state has been replaced. */
 void play_restart(App *app);
 
+/* Before the session is closed. */
+void play_let_go(App *app);
+/* The user takes over from a recording, if one is playing. */
+void play_end_replay(App *app);
+
 bool play_is_running(const App *app);
 bool play_is_fast(const App *app);
+bool play_is_rewinding(const App *app);
 void play_set_paused(App *app, bool paused);
 /* Puts the machine's present picture in the window. */
 void play_show_picture(App *app);

@@ -49,14 +49,29 @@ static void load_thumbnails(App *app)
     screen->thumbnails_loaded = true;
 }
 
+static const Colour mark_colours[] = { 0xF87171FF, 0xFBBF24FF, 0x4ADE80FF, 0x60A5FAFF };
+
+static Box mark_bar(Box square, int index)
+{
+    int unit = square.width / 15;
+    return (Box){ square.x + (3 - index) * 2 * unit, square.y + index * 4 * unit, 9 * unit, 3 * unit };
+}
+
 void start_screen_draw_mark(Canvas *canvas, Box square)
 {
-    static const Colour colours[] = { 0xF87171FF, 0xFBBF24FF, 0x4ADE80FF, 0x60A5FAFF };
-    int unit = square.width / 15;
-    for (int i = 0; i < 4; i++) {
-        Box bar = { square.x + (3 - i) * 2 * unit, square.y + i * 4 * unit, 9 * unit, 3 * unit };
-        canvas_round(canvas, bar, unit, colours[i]);
+    for (int i = 0; i < (int)COUNT_OF(mark_colours); i++)
+        canvas_round(canvas, mark_bar(square, i), square.width / 15, mark_colours[i]);
+}
+
+void start_screen_set_icon(SDL_Window *window)
+{
+    SDL_Surface *icon = SDL_CreateRGBSurfaceWithFormat(0, 64, 64, 32, SDL_PIXELFORMAT_RGBA8888);
+    for (int i = 0; i < (int)COUNT_OF(mark_colours); i++) {
+        Box bar = mark_bar((Box){ 2, 2, 60, 60 }, i);
+        SDL_FillRect(icon, &(SDL_Rect){ bar.x, bar.y, bar.width, bar.height }, mark_colours[i]);
     }
+    SDL_SetWindowIcon(window, icon);
+    SDL_FreeSurface(icon);
 }
 
 static void show_header(App *app, Box header)

@@ -19,5 +19,6 @@ void start_screen_close(App *app);
 void start_screen_show(App *app, Box area);
 /* The project's mark: four raster bars in step. */
 void start_screen_draw_mark(Canvas *canvas, Box square);
+void start_screen_set_icon(SDL_Window *window);
 
 #endif

@@ -19,6 +19,8 @@ static void show_speed(App *app, Box place)
     snprintf(text, sizeof text, "%d%%", app->play.speed_percent);
     if (!play_is_running(app))
         show_on_right(app->ui.canvas, &place, ICON_PAUSE, COLOUR_WARNING, "Paused");
+    else if (play_is_rewinding(app))
+        show_on_right(app->ui.canvas, &place, ICON_REWIND, COLOUR_ACCENT, "Back");
     else if (play_is_fast(app) || app->play.loading_frames)
         show_on_right(app->ui.canvas, &place, ICON_FAST_FORWARD, COLOUR_ACCENT, text);
     else
@@ -92,6 +94,10 @@ void status_bar_show(App *app, Box bar)
         show_on_right(canvas, &bar, ICON_MOUSE, COLOUR_ACCENT, "F12 releases the mouse");
     else
         show_machine(app, &bar);
+    if (captures_any_running(app))
+        show_on_right(canvas, &bar, ICON_CAMERA, COLOUR_DANGER, "Recording");
+    if (app->play.player)
+        show_on_right(canvas, &bar, ICON_PLAY, COLOUR_ACCENT, "Replay");
     if (app_setting(app, SETTING_CURSOR_KEYS))
         show_on_right(canvas, &bar, ICON_CONTROLLER, COLOUR_DIM, "Cursor keys");
     if (app_setting(app, SETTING_MUTE))

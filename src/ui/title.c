@@ -2,14 +2,17 @@
 
 #include "host/recognise.h"
 #include "host/rom_search.h"
+#include "host/savestate.h"
 #include "ui/app.h"
 #include "ui/debugger.h"
 #include "ui/scene.h"
+#include "ui/states.h"
 
 static void on_frame(void *context, const Machine *machine)
 {
     App *app = context;
     outputs_add_frame(&app->outputs, machine);
+    captures_add_frame(app, machine);
 }
 
 static void on_notice(void *app, const char *text)
@@ -56,9 +59,18 @@ static void choose_settings(App *app, const char *path)
     settings_choose_title(&app->settings, *path ? path : NULL);
 }
 
-static void adopt(App *app, Session *session)
+typedef struct {
+    Session *session; /* NULL if it was refused */
+    Player *player;
+    Error message; /* why; or else what the user must be told, if anything */
+} Opening;
+
+static void adopt(App *app, const Opening *opening)
 {
-    app->session = session;
+    Session *session = app->session = opening->session;
+    app->play.player = opening->player;
+    if (opening->message.text[0])
+        notices_warn(app, "%s", opening->message.text);
     app->machine_is_stale = false;
     session_listen(session, (SessionListener){ app, on_frame, on_notice });
     typist_stop_typing(&app->typist);
@@ -76,7 +88,12 @@ void title_remember_picture(App *app)
 
 bool title_close(App *app, Error *error)
 {
+    if (!app->session)
+        return true;
     title_remember_picture(app);
+    states_save_for_resuming(app);
+    captures_finish(app);
+    play_let_go(app);
     debugger_close(app);
     bool saved = session_close(app->session, error);
     app->session = NULL;
@@ -92,12 +109,18 @@ static Setup empty_setup(const App *app)
     return setup;
 }
 
-static Session *open_session(const App *app, Setup setup, Error *error)
+static bool open_session(const App *app, Setup setup, Opening *opening, Error *error)
 {
     settings_fill_setup(&app->settings, &setup);
     if (app->options->no_config && !setup.tos)
         setup.tos = SETUP_BUILTIN_TOS;
-    return session_open(&setup, error);
+    *opening = (Opening){ 0 };
+    if (recording_among(&setup))
+        opening->player = player_open(&setup, &opening->session, &opening->message);
+    else
+        opening->session = savestate_open(&setup, &opening->message);
+    *error = opening->message;
+    return opening->session != NULL;
 }
 
 /* Two sessions must not have the same disks and ports open, so the new one is tried without touching them. */
@@ -105,8 +128,11 @@ static bool can_open(const App *app, Setup setup, Error *error)
 {
     setup.discard_saves = true;
     setup.ports = (PortNames){ 0 };
-    Session *trial = open_session(app, setup, error);
-    return trial && session_close(trial, error);
+    Opening trial;
+    if (!open_session(app, setup, &trial, error))
+        return false;
+    player_close(trial.player, error);
+    return session_close(trial.session, error);
 }
 
 /* So that the window can go on, and tell what went wrong. */
@@ -118,7 +144,7 @@ static bool open_bare_machine(App *app, Error *error)
     if (!session)
         return false;
     choose_settings(app, "");
-    adopt(app, session);
+    adopt(app, &(Opening){ .session = session });
     name_title(app, "");
     start_screen_open(app);
     return true;
@@ -131,14 +157,14 @@ static bool replace_session(App *app, const Setup *setup, Error *error)
     Error other;
     if (!title_close(app, &other))
         dialog_error(app, "A change to a disk was not saved", &other);
-    Session *session = open_session(app, *setup, error);
-    if (session)
-        adopt(app, session);
+    Opening opening;
+    if (open_session(app, *setup, &opening, error))
+        adopt(app, &opening);
     else
         app->quit = !open_bare_machine(app, &other);
     if (app->session)
         debugger_reopen(app);
-    return session != NULL;
+    return opening.session != NULL;
 }
 
 static bool start(App *app, const Setup *setup, const char *path)
@@ -153,6 +179,7 @@ static bool start(App *app, const Setup *setup, const char *path)
     name_title(app, path);
     start_screen_close(app);
     play_set_paused(app, false);
+    states_offer_to_resume(app);
     return true;
 }
 
@@ -183,10 +210,11 @@ bool title_open_first(App *app, Error *error)
         make_absolute(medium, path);
     choose_settings(app, path);
 
-    Session *session = open_session(app, options->setup, error);
-    if (session) {
-        adopt(app, session);
+    Opening opening;
+    if (open_session(app, options->setup, &opening, error)) {
+        adopt(app, &opening);
         name_title(app, path);
+        states_offer_to_resume(app);
         if (asks_for_nothing(options))
             start_screen_open(app);
         return true;
@@ -270,6 +298,7 @@ bool title_use_rom(App *app, const char *path)
 
 static void disk_changed(App *app, int drive)
 {
+    play_end_replay(app);
     debugger_forget_history(app);
     DriveContents disk = drives_contents(session_drives(app->session), drive);
     if (disk.count > 1)

@@ -38,6 +38,8 @@ static bool start_sdl(Error *error)
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint("SDL_APP_NAME", "Lockstep");
+    /* The name of the desktop file, which has the icon. */
+    SDL_setenv("SDL_VIDEO_X11_WMCLASS", "lockstep", 0);
 #ifdef __linux__
     /* Without this folder Wayland cannot work, and its library says so on standard error. */
     if (!SDL_getenv("XDG_RUNTIME_DIR") && !SDL_getenv("WAYLAND_DISPLAY"))
@@ -87,6 +89,7 @@ static bool open_window(App *app, Error *error)
     app->display = app->renderer ? display_create(app->renderer) : NULL;
     if (!app->display)
         return error_set(error, "cannot open a window: %s", SDL_GetError());
+    start_screen_set_icon(app->window);
     SDL_SetWindowMinimumSize(app->window, 400, 300);
     app->ui.canvas = canvas_create(app->renderer, error);
     return app->ui.canvas != NULL;
@@ -130,6 +133,7 @@ static void run(App *app)
     play_open(app);
     scene_apply_settings(app);
     title_show(app);
+    play_show_picture(app);
     while (!app->quit && !app->outputs.finished && !stop_signal_arrived()) {
         if (app->stale)
             scene_paint(app);

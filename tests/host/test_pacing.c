@@ -74,7 +74,8 @@ static Host simulate(double duration, double display_hz, double sound_clock_erro
 
 START_TEST(ten_minutes_have_no_underrun_and_the_right_speed_pitch_and_latency)
 {
-    double duration = (double)frame_cycles[_i / 8] / CPU_HZ;
+    Cycles frame = frame_cycles[_i / 8];
+    double duration = (double)frame / CPU_HZ;
     Host host = simulate(duration, displays[_i % 4], sound_clock_errors[_i / 4 % 2], 12345 + _i);
     ck_assert_int_eq(host.underruns, 0);
     ck_assert_double_eq_tol(host.frames * duration / host.now, 1, 0.003);

@@ -107,7 +107,25 @@ static void expect_typed(const char *text)
     await("console", line);
 }
 
-START_TEST(open_from_the_menu_type_and_quit)
+/* Holds the key until the letter is no longer among those that the ST has read. */
+static void rewind_until_forgotten(char letter)
+{
+    for (int attempt = 0; attempt < 100; attempt++) {
+        char mark[] = { (char)('0' + attempt / 10), (char)('0' + attempt % 10), ']', '\0' }, command[96];
+        snprintf(command, sizeof command, "keydown Prior sleep %g keyup Prior key %c %c Return",
+                 0.3 * (attempt + 1), mark[0], mark[1]);
+        xdotool(command);
+        await("console", mark);
+        char *text = whole_program_read("console", NULL);
+        bool forgotten = !strchr(strrchr(text, '['), letter);
+        free(text);
+        if (forgotten)
+            return;
+    }
+    ck_abort_msg("rewinding never reached the time before '%c'", letter);
+}
+
+START_TEST(open_from_the_menu_type_save_load_rewind_and_quit)
 {
     start("");
     xdotool("search --name Lockstep mousemove --window %1 26 16 click 1 mousemove --window %1 60 54 click 1");
@@ -116,6 +134,14 @@ START_TEST(open_from_the_menu_type_and_quit)
     await("console", "ready");
     xdotool("type 'Hello, ST!'");
     expect_typed("Hello, ST!");
+
+    xdotool("key ctrl+shift+s a");
+    expect_typed("Hello, ST!a");
+    xdotool("key ctrl+shift+l b");
+    expect_typed("Hello, ST!b");
+    xdotool("key ctrl+shift+u c");
+    expect_typed("Hello, ST!ac");
+    rewind_until_forgotten('c');
     quit();
     ck_assert(holds(".local/share/lockstep/recent.txt", "/echo.st\n"));
 }
@@ -178,7 +204,7 @@ Suite *test_suite(void)
     TCase *test_case;
     Suite *suite = suite_with_case("window", &test_case);
     tcase_add_checked_fixture(test_case, set_up, tear_down);
-    tcase_add_test(test_case, open_from_the_menu_type_and_quit);
+    tcase_add_test(test_case, open_from_the_menu_type_save_load_rewind_and_quit);
     tcase_add_loop_test(test_case, what_is_typed_on_any_keyboard_appears_as_typed, 0, COUNT_OF(layouts));
     tcase_add_test(test_case, a_setting_from_the_dialog_is_saved_and_keys_go_by_position);
     tcase_add_test(test_case, a_refused_file_leaves_the_machine_running);
