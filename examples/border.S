@@ -1,5 +1,5 @@
 /* Opens the right border on the lower half of the screen, or would: its switch comes 4 cycles late.
-   docs/monitor-views.md finds the fault. For any ST or STE with a colour monitor; it runs until a reset. */
+   docs/monitor.md finds the fault. For any ST or STE with a colour monitor; it runs until a reset. */
 
 	.equ	VBL_VECTOR,	0x70
 	.equ	BASE_HIGH,	0xffff8201

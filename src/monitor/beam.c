@@ -225,6 +225,31 @@ static size_t oldest_line(const Beam *beam)
     return beam->lines_ended < KEPT_LINES - SPARE_LINES ? 0 : beam->lines_ended - (KEPT_LINES - SPARE_LINES);
 }
 
+/* Backwards from the beam to line 0, then from the end of the frame before to the beam. */
+static void number_lines(Beam *beam, size_t end)
+{
+    bool this_frame = true;
+    for (size_t i = end; i-- > oldest_line(beam);) {
+        const BeamLine *line = &beam->lines[i % KEPT_LINES];
+        if (line->origin > beam->now || line->number >= BEAM_MOST_LINES)
+            continue;
+        if (!beam->line_count)
+            beam->position = (BeamPosition){ line->number, (int)(beam->now - line->origin) };
+        if (!this_frame && line->number <= beam->position.line) {
+            /* A frame ends in line 0 of the next, just before the VBL. It is then shown whole. */
+            if (line->number == 0 && !beam_marks_of(beam, beam->by_number[0]).count)
+                beam->by_number[0] = line;
+            return;
+        }
+        this_frame = this_frame && line->number > 0;
+        beam->by_number[line->number] = line;
+        if (line->number >= beam->line_count)
+            beam->line_count = line->number + 1;
+        if (line->length > beam->line_length)
+            beam->line_length = line->length;
+    }
+}
+
 void beam_finish(Beam *beam, const Machine *machine)
 {
     beam->now = machine->cpu.clock;
@@ -236,23 +261,7 @@ void beam_finish(Beam *beam, const Machine *machine)
     memset(beam->by_number, 0, sizeof beam->by_number);
     beam->position = (BeamPosition){ 0, 0 };
     beam->line_count = beam->line_length = 0;
-    /* Backwards from the beam to line 0, then from the end of the frame before to the beam. */
-    bool this_frame = true;
-    for (size_t i = end; i-- > oldest_line(beam);) {
-        const BeamLine *line = &beam->lines[i % KEPT_LINES];
-        if (line->origin > beam->now || line->number >= BEAM_MOST_LINES)
-            continue;
-        if (!beam->line_count)
-            beam->position = (BeamPosition){ line->number, (int)(beam->now - line->origin) };
-        if (!this_frame && line->number <= beam->position.line)
-            break;
-        this_frame = this_frame && line->number > 0;
-        beam->by_number[line->number] = line;
-        if (line->number >= beam->line_count)
-            beam->line_count = line->number + 1;
-        if (line->length > beam->line_length)
-            beam->line_length = line->length;
-    }
+    number_lines(beam, end);
 }
 
 BeamPosition beam_position(const Beam *beam)
@@ -260,9 +269,9 @@ BeamPosition beam_position(const Beam *beam)
     return beam->position;
 }
 
-Cycles beam_now(const Beam *beam)
+int beam_cycles_passed(const Beam *beam, const BeamLine *line)
 {
-    return beam->now;
+    return (int)cycles_min(beam->now - line->origin, line->length);
 }
 
 int beam_line_count(const Beam *beam)

@@ -76,7 +76,8 @@ void beam_finish(Beam *beam, const Machine *machine);
  */
 
 BeamPosition beam_position(const Beam *beam);
-Cycles beam_now(const Beam *beam);
+/* Less than its length only for the line under way. */
+int beam_cycles_passed(const Beam *beam, const BeamLine *line);
 int beam_line_count(const Beam *beam);
 int beam_line_length(const Beam *beam); /* of the longest */
 /* NULL if it was not recorded. */

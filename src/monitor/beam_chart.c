@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    RGB_BLANKING = 0x20242E,
+    RGB_BLANKING = 0x272B36,
     RGB_ODD_FETCH = 0x7DD3FC,
     /* The picture is dimmed so that marks show on any colour, and more so where it is the last frame's. */
     FRESH_DIMMING = 88,
@@ -52,8 +52,8 @@ static Area row_of(const Plot *plot, int line)
 static void draw_pixels(Raster *raster, const Beam *beam, const Plot *plot, const BeamLine *line)
 {
     BeamPosition position = beam_position(beam);
-    int end = QUARTERS * (line->number == position.line ? position.cycle : line->length);
-    int dimming = line->number > position.line ? STALE_DIMMING : FRESH_DIMMING;
+    int end = QUARTERS * beam_cycles_passed(beam, line);
+    int dimming = position.line && line->number > position.line ? STALE_DIMMING : FRESH_DIMMING;
     Area row = row_of(plot, line->number);
     for (int x = 0; x < row.width; x++) {
         int quarter = QUARTERS * plot->first_cycle + (2 * x + 1) * QUARTERS * plot->cycles / (2 * row.width);

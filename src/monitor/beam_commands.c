@@ -43,11 +43,12 @@ static void print_summary(const Sweep *sweep)
 static void print_line(const Sweep *sweep, const BeamLine *line)
 {
     Monitor *monitor = sweep->monitor;
-    int beam = beam_position(sweep->beam).line;
+    bool under_way = beam_cycles_passed(sweep->beam, line) < line->length;
+    bool earlier = line->number >= beam_position(sweep->beam).line;
     monitor_print(monitor, "Line %d%s: %d cycles, %s\n", line->number,
-                  line->number > beam    ? " of the frame before"
-                  : line->number == beam ? ", if no more is written"
-                                         : "",
+                  under_way ? ", if no more is written"
+                  : earlier ? " of the frame before"
+                            : "",
                   line->length, describe_fetch(line).text);
     BeamMarks marks = beam_marks_of(sweep->beam, line);
     for (const BeamMark *mark = marks.first; mark < marks.first + marks.count; mark++)

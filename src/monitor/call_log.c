@@ -31,11 +31,15 @@ const LoggedCall *call_log_at(const Monitor *monitor, size_t index)
 
 Description describe_call_result(const Monitor *monitor, const LoggedCall *call)
 {
-    enum { SMALL = 0x10000 };
+    /* It may be a count, an error or an address. */
+    enum { SMALL = 1000, LARGE = 0x10000 };
     Description description = { "" };
     int32_t result = (int32_t)call->result;
-    if (call->returned_at <= runner_now(&monitor->runner))
-        describe_add(&description, result > -SMALL && result < SMALL ? " = %d" : " = $%x", result);
+    bool returned = call->returned_at <= runner_now(&monitor->runner);
+    if (returned && result > -SMALL && result < LARGE)
+        describe_add(&description, " = %d", result);
+    if (returned && (result <= -SMALL || result >= SMALL))
+        describe_add(&description, " = $%x", call->result);
     if (call->repeats)
         describe_add(&description, " (%u times)", call->repeats + 1);
     return description;

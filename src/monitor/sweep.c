@@ -63,11 +63,12 @@ void sweep_destroy(Sweep *sweep)
 void sweep_finish(Sweep *sweep)
 {
     beam_finish(sweep->beam, machine_of(sweep->monitor));
+    SwitchMemo memo = { 0 };
     for (int number = 0; number < BEAM_MOST_LINES; number++) {
         const BeamLine *line = beam_line(sweep->beam, number);
         sweep->switches[number].count = 0;
         if (line)
-            sweep->switches[number] = switches_judge(sweep->beam, line);
+            sweep->switches[number] = switches_judge(sweep->beam, line, &memo);
     }
 }
 

@@ -35,7 +35,8 @@ typedef struct {
         int start, end, bytes;
     } lines[TRIAL_LINES + 1];
     int blanked; /* cycles */
-    Glue glue;   /* at the end */
+    int sync_pulses;
+    Glue glue; /* at the end */
 } Outcome;
 
 /* ---- Running the GLUE ---- */
@@ -54,9 +55,22 @@ static Cycles latch_time(const BeamMark *mark, bool ste, int move)
     return ste && mark->kind != MARK_SYNC ? mmu_next_slot(mark->time + move) : mark->time + move;
 }
 
-static void apply(Glue *glue, GluePins *pins, const BeamMark *mark, int move)
+/* In steps so short that no two pulses of HSYNC end in one, or in the write that follows the last. */
+static void run_until(Outcome *outcome, GluePins *pins, Cycles until)
 {
+    enum { STEP = 192 };
+    do {
+        glue_run(&outcome->glue, pins, cycles_min(outcome->glue.now + STEP, until));
+        outcome->sync_pulses += pins->moments >> GLUE_HSYNC_ENDED & 1;
+        pins->moments = 0;
+    } while (outcome->glue.now < until);
+}
+
+static void apply(Outcome *outcome, GluePins *pins, const BeamMark *mark, int move)
+{
+    Glue *glue = &outcome->glue;
     Cycles time = latch_time(mark, glue->ste, move);
+    run_until(outcome, pins, glue_horizon(glue, time));
     if (mark->kind == MARK_SYNC)
         glue_write_sync(glue, pins, mark_even_byte(mark), time);
     else if (mark->kind == MARK_RESOLUTION)
@@ -89,7 +103,7 @@ static void measure(const Scene *scene, const GluePins *pins, Outcome *outcome)
 static Outcome run(const Scene *scene, const Switch *tried, bool made, int move)
 {
     Outcome outcome = { .glue = scene->first_line->glue };
-    Glue *glue = &outcome.glue;
+    const Glue *glue = &outcome.glue;
     GluePins pins = { .line_start = scene->start };
     pins.enable.initial = glue->display_enable;
     pins.blank.initial = glue->blank;
@@ -102,11 +116,11 @@ static Outcome run(const Scene *scene, const Switch *tried, bool made, int move)
             continue;
         for (; next < COUNT_OF(moved) && moved[next]->time + move < (write ? write->time : scene->end);
              next++)
-            apply(glue, &pins, moved[next], move);
+            apply(&outcome, &pins, moved[next], move);
         if (write)
-            apply(glue, &pins, write, 0);
+            apply(&outcome, &pins, write, 0);
     }
-    glue_run(glue, &pins, scene->end);
+    run_until(&outcome, &pins, scene->end);
     measure(scene, &pins, &outcome);
     return outcome;
 }
@@ -116,7 +130,7 @@ static Outcome run(const Scene *scene, const Switch *tried, bool made, int move)
 static SwitchEffect compare(const Scene *scene, const Outcome *with, const Outcome *without, int *bytes)
 {
     *bytes = 0;
-    if (with->glue.display_line != without->glue.display_line)
+    if (with->sync_pulses != without->sync_pulses)
         return EFFECT_HSYNC;
     if (with->glue.vertical_enable && !without->glue.vertical_enable)
         return scene->first_line->glue.vertical_enable ? EFFECT_BOTTOM : EFFECT_TOP;
@@ -171,22 +185,59 @@ static void find_leeway(const Scene *scene, Switch *judged, const Outcome *witho
         judged->latest += MOVE_STEP;
 }
 
-static void judge(const Scene *scene, Switch *judged)
+static void find_border(const Scene *scene, Switch *judged, const Outcome *without, int reach)
+{
+    int bytes;
+    /* Nearest first: 0, -2, 2, -4, 4 ... */
+    for (int move = 0; abs(move) <= reach; move = move < 0 ? -move : -move - MOVE_STEP) {
+        SwitchEffect effect = effect_if_moved(scene, judged, without, move, &bytes);
+        if (effect >= (abs(move) <= SIDE_REACH ? EFFECT_LEFT : EFFECT_TOP)) {
+            judged->border = effect;
+            judged->bytes = bytes;
+            find_leeway(scene, judged, without, move);
+            return;
+        }
+    }
+}
+
+static uint64_t stir(uint64_t key, int64_t value)
+{
+    key = (key ^ (uint64_t)value) * 0x9E3779B97F4A7C15;
+    return key ^ key >> 32;
+}
+
+/* Of the writes, and of what the lines do without the switch: all that the side borders depend on. */
+static uint64_t key_of(const Scene *scene, const Switch *judged, const Outcome *without)
+{
+    const Glue *glue = &scene->first_line->glue;
+    uint64_t key = stir(stir(1, judged->start->time - scene->start), judged->effect);
+    key = stir(key, glue->sync | glue->resolution << 8 | glue->prefetch << 16);
+    for (int i = 0; i < scene->count; i++)
+        key = stir(stir(key, scene->writes[i]->time - scene->start),
+                   scene->writes[i]->value << 8 | scene->writes[i]->kind);
+    for (size_t i = 0; i < COUNT_OF(without->lines); i++)
+        key = stir(stir(key, without->lines[i].start), without->lines[i].end);
+    return key;
+}
+
+static void judge(const Scene *scene, Switch *judged, uint64_t *known_key, Switch *known)
 {
     Outcome without = run(scene, judged, false, 0);
     int bytes;
     judged->effect = effect_if_moved(scene, judged, &without, 0, &bytes);
-    int reach = decides_vertical_border(scene, judged, &without) ? VERTICAL_REACH : SIDE_REACH;
-    /* Nearest first: 0, -2, 2, -4, 4 ... */
-    for (int move = 0; abs(move) <= reach; move = move < 0 ? -move : -move - MOVE_STEP) {
-        SwitchEffect effect = effect_if_moved(scene, judged, &without, move, &bytes);
-        if (effect >= (abs(move) <= SIDE_REACH ? EFFECT_LEFT : EFFECT_TOP)) {
-            judged->border = effect;
-            judged->bytes = bytes;
-            find_leeway(scene, judged, &without, move);
-            return;
-        }
+    if (decides_vertical_border(scene, judged, &without)) {
+        find_border(scene, judged, &without, VERTICAL_REACH);
+        return;
     }
+    uint64_t key = key_of(scene, judged, &without);
+    if (key != *known_key) {
+        *known_key = key;
+        *known = *judged;
+        find_border(scene, known, &without, SIDE_REACH);
+    }
+    known->start = judged->start;
+    known->end = judged->end;
+    *judged = *known;
 }
 
 /* ---- Finding them ---- */
@@ -207,7 +258,7 @@ static void set_scene(Scene *scene, const Beam *beam, const BeamLine *line)
     }
 }
 
-Switches switches_judge(const Beam *beam, const BeamLine *line)
+Switches switches_judge(const Beam *beam, const BeamLine *line, SwitchMemo *memo)
 {
     Switches switches = { .count = 0 };
     if (line->glue.frame_mode == GLUE_HIGH)
@@ -232,8 +283,12 @@ Switches switches_judge(const Beam *beam, const BeamLine *line)
         registers[write->kind].present = bit;
         registers[write->kind].start = bit == registers[write->kind].resting ? NULL : write;
         if (start && start->time >= line->origin && start->time < line->origin + line->length) {
-            switches.list[switches.count] = (Switch){ .start = start, .end = write };
-            judge(&scene, &switches.list[switches.count++]);
+            /* A long one ends after those that start within it. */
+            int place = switches.count++;
+            for (; place && switches.list[place - 1].start > start; place--)
+                switches.list[place] = switches.list[place - 1];
+            switches.list[place] = (Switch){ .start = start, .end = write };
+            judge(&scene, &switches.list[place], &memo->keys[place], &memo->verdicts[place]);
         }
     }
     return switches;

@@ -37,8 +37,15 @@ typedef struct {
     int count;
 } Switches;
 
+/* An overscan screen makes the same switches on each line, and trying their moves once is enough. Starts as
+all zeroes, and serves one machine. */
+typedef struct {
+    uint64_t keys[SWITCHES_PER_LINE];
+    Switch verdicts[SWITCHES_PER_LINE];
+} SwitchMemo;
+
 /* Those that start in this line and have ended. */
-Switches switches_judge(const Beam *beam, const BeamLine *line);
+Switches switches_judge(const Beam *beam, const BeamLine *line, SwitchMemo *memo);
 
 /* By how many cycles it is too late, or if negative too early; 0 if it is no miss. */
 static inline int switch_miss(const Switch *judged)

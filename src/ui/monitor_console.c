@@ -226,6 +226,12 @@ static const char *end_of_row(const char *text, int letters)
     return *end && space ? space : end;
 }
 
+static bool is_listing_line(const char *text)
+{
+    enum { ADDRESS_DIGITS = 6 };
+    return text[0] == '$' && strspn(text + 1, "0123456789abcdef") == ADDRESS_DIGITS;
+}
+
 /* Draws from the bottom up, after skipping so many rows. Returns how many it went through. */
 static int show_lines(Panes *panes, Box box, int skipped)
 {
@@ -243,6 +249,9 @@ static int show_lines(Panes *panes, Box box, int skipped)
             if (passed++ < skipped)
                 continue;
             Box row = box_cut_bottom(&box, ROW_HEIGHT);
+            /* A line of a listing, such as the answer to `who`, leads to its instruction. */
+            if (is_listing_line(line->text) && pane_row_clicked(panes, row))
+                listing_go_to(panes, (uint32_t)strtoul(line->text + 1, NULL, 16));
             pane_text(panes, &row, 0, line->colour, "%.*s", (int)(starts[count + 1] - starts[count]),
                       starts[count]);
         }

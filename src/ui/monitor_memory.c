@@ -41,8 +41,11 @@ static uint32_t show_memory_row(Panes *panes, Box row, uint32_t address, const u
         text[i] = bytes[i] >= ' ' && bytes[i] <= '~' ? (char)bytes[i] : '.';
     }
     pane_text(panes, &row, 0, COLOUR_DIM, " %s  ", text);
-    if (panes_are_painting(panes))
-        pane_text(panes, &row, 0, COLOUR_SYMBOL, "%s", describe_name(panes->monitor, address).text);
+    for (int i = 0; i < count && panes_are_painting(panes); i++) {
+        Description name = describe_name(panes->monitor, address + (uint32_t)i);
+        if (*name.text && !strchr(name.text, '+'))
+            pane_text(panes, &row, 0, COLOUR_SYMBOL, "%s ", name.text);
+    }
     return pointed;
 }
 

@@ -97,6 +97,7 @@ typedef struct {
     Cycles time;
     unsigned revision; /* goes up whenever the machine may have changed */
     bool was_running;
+    bool key_was_taken;    /* so the text that comes with it is not typed */
     SDL_Point size_before; /* of the window, if opening has enlarged it */
 
     ConsolePane console;

@@ -173,6 +173,8 @@ static Box show(void *context, App *app, Box area)
     Ui *ui = panes->ui;
     panes->letter = canvas_text_width(ui->canvas, FONT_MONO, "0");
     notice_changes(panes);
+    if (panes->key_was_taken)
+        ui_take(ui, UI_TEXT);
     if (ui->event.kind == UI_PRESS && ui_hovers(ui, area))
         app->views.has_keyboard = true;
 
@@ -305,8 +307,11 @@ bool monitor_views_take_key(App *app, const SDL_KeyboardEvent *event)
         return false;
     Panes *panes = app->views.context;
     SDL_Keycode key = event->keysym.sym;
-    if (event->keysym.mod & KMOD_CTRL && key >= SDLK_1 && key < SDLK_1 + TAB_COUNT) {
-        panes->tab = (Tab)(key - SDLK_1);
+    /* By position, as not every layout has its digits unshifted. */
+    int digit = (int)event->keysym.scancode - SDL_SCANCODE_1;
+    panes->key_was_taken = event->keysym.mod & KMOD_CTRL && digit >= 0 && digit < TAB_COUNT;
+    if (panes->key_was_taken) {
+        panes->tab = (Tab)digit;
         return true;
     }
     for (const Action *action = actions; action < actions + COUNT_OF(actions); action++) {
