@@ -8,7 +8,7 @@ enum { NAME_LETTERS = 4, VALUE_LETTERS = 8, REGISTER_COLUMNS = 4 };
 static void show_register(Panes *panes, Box cell, const char *name, uint32_t value, bool changed)
 {
     int name_letters =
-        cell.width > (NAME_LETTERS + VALUE_LETTERS) * panes->letter ? NAME_LETTERS : NAME_LETTERS - 1;
+        cell.width > (NAME_LETTERS + VALUE_LETTERS) * panes->letter ? NAME_LETTERS : (int)strlen(name) + 1;
     cell.width = (name_letters + VALUE_LETTERS) * panes->letter;
     if (pane_row_clicked(panes, box_inset(cell, -3, 0))) {
         memory_go_to(panes, value);
@@ -55,9 +55,11 @@ void registers_show(Panes *panes, Box box)
     }
     box_cut_top(&box, 4 * ROW_HEIGHT + ROW_HEIGHT / 2);
     Box row = box_cut_top(&box, ROW_HEIGHT);
-    show_register(panes, box_cut_left(&row, 2 * width), "pc", cpu_pc(cpu), false);
-    show_register(panes, box_cut_left(&row, width), "usp", cpu_usp(cpu), false);
-    show_register(panes, box_cut_left(&row, width), "ssp", cpu_ssp(cpu), false);
+    show_register(panes, box_cut_left(&row, width), "pc", cpu_pc(cpu), false);
+    box_cut_left(&row,
+                 width - (width > (NAME_LETTERS + VALUE_LETTERS) * panes->letter ? 0 : 2 * panes->letter));
+    show_register(panes, box_cut_left(&row, row.width / 2), "usp", cpu_usp(cpu), false);
+    show_register(panes, row, "ssp", cpu_ssp(cpu), false);
     show_status(panes, box_cut_top(&box, ROW_HEIGHT));
 }
 

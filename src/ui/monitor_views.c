@@ -8,7 +8,8 @@
 enum {
     TOOLBAR_HEIGHT = 42,
     TAB_HEIGHT = 30,
-    CODE_LETTERS = 62,
+    CODE_LETTERS = 62, /* across the left column; the registers need the least */
+    LEAST_CODE_LETTERS = 48,
     WANTED_WIDTH = 1360, /* of the window, in points */
     WANTED_HEIGHT = 900,
 };
@@ -182,8 +183,8 @@ static Box show(void *context, App *app, Box area)
     area = box_inset(area, PANE_GAP, 0);
     box_cut_bottom(&area, PANE_GAP);
     Box toolbar = box_cut_top(&area, TOOLBAR_HEIGHT);
-    Box code =
-        box_cut_left(&area, min_int(CODE_LETTERS * panes->letter + 2 * PANE_PADDING, area.width * 2 / 5));
+    int letters = clamp_int(area.width * 2 / 5 / max_int(1, panes->letter), LEAST_CODE_LETTERS, CODE_LETTERS);
+    Box code = box_cut_left(&area, letters * panes->letter + 2 * PANE_PADDING);
     box_cut_left(&area, PANE_GAP);
     Box console = box_cut_bottom(&area, clamp_int(area.height / 4, 6 * ROW_HEIGHT, 16 * ROW_HEIGHT));
     box_cut_bottom(&area, PANE_GAP);
