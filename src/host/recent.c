@@ -114,6 +114,18 @@ static void shrink(MachinePicture picture, uint8_t *rgb)
     }
 }
 
+/* The edges do not count: the ST blanks them. */
+static bool is_blank(const uint8_t *rgb)
+{
+    enum { EDGE = 12, ROW_SIZE = 3 * RECENT_PICTURE_WIDTH };
+    const uint8_t *first = rgb + EDGE * ROW_SIZE + 3 * EDGE;
+    for (int y = 0; y < RECENT_PICTURE_HEIGHT - 2 * EDGE; y++) {
+        if (memcmp(first + y * ROW_SIZE, first + 3, ROW_SIZE - 6 * EDGE) != 0)
+            return false;
+    }
+    return true;
+}
+
 void recent_save_thumbnail(const char *path, MachinePicture picture)
 {
     char file[FILE_PATH_SIZE];
@@ -122,8 +134,7 @@ void recent_save_thumbnail(const char *path, MachinePicture picture)
     if (!rgb)
         return;
     shrink(picture, rgb);
-    bool blank = !memcmp(rgb, rgb + 3, THUMBNAIL_SIZE - 3);
-    if (!blank && thumbnail_path(path, file) && make_folder_for(file))
+    if (!is_blank(rgb) && thumbnail_path(path, file) && make_folder_for(file))
         screenshot_save_rgb(rgb, RECENT_PICTURE_WIDTH, RECENT_PICTURE_HEIGHT, file, &error);
     free(rgb);
 }

@@ -213,7 +213,8 @@ bool session_drive_is_busy(const Session *session)
 {
     for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++) {
         MachineDriveStatus status = machine_drive_status(session->parts.machine, drive);
-        if (status.selected && status.busy)
+        /* A command waits for ever on an empty drive. */
+        if (status.selected && status.busy && drives_contents(session->parts.drives, drive).count > 0)
             return true;
     }
     return false;

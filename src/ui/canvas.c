@@ -131,19 +131,20 @@ static Stamp *find_stamp(Canvas *canvas, int kind, int size, const char *text)
     }
     forget_stamp(oldest);
     *oldest = (Stamp){ strdup(text), kind, size, size, size, NULL, ++canvas->uses };
-    if (kind < FONT_COUNT)
-        TTF_SizeUTF8(fonts_for_text(&canvas->fonts, (Font)kind, text), text, &oldest->width, &oldest->height);
+    if (kind < FONT_COUNT) {
+        SDL_Point extent = fonts_measure(&canvas->fonts, (Font)kind, text);
+        oldest->width = extent.x;
+        oldest->height = extent.y;
+    }
     return oldest;
 }
 
 static void draw_stamp(Canvas *canvas, Stamp *stamp, const SDL_Rect *part, SDL_Rect place, Colour colour)
 {
     if (!stamp->texture && stamp->text && stamp->width > 0) {
-        SDL_Surface *surface =
-            stamp->kind >= FONT_COUNT
-                ? icon_draw((Icon)(stamp->kind - FONT_COUNT), stamp->size)
-                : TTF_RenderUTF8_Blended(fonts_for_text(&canvas->fonts, (Font)stamp->kind, stamp->text),
-                                         stamp->text, (SDL_Color){ 255, 255, 255, 255 });
+        SDL_Surface *surface = stamp->kind >= FONT_COUNT
+                                   ? icon_draw((Icon)(stamp->kind - FONT_COUNT), stamp->size)
+                                   : fonts_render(&canvas->fonts, (Font)stamp->kind, stamp->text);
         stamp->texture = SDL_CreateTextureFromSurface(canvas->renderer, surface);
         SDL_FreeSurface(surface);
     }
@@ -217,18 +218,10 @@ void canvas_image(Canvas *canvas, Box box, SDL_Texture *texture, const SDL_Rect 
         SDL_RenderCopy(canvas->renderer, texture, part, &area);
 }
 
-static int count_characters(const char *text)
-{
-    int count = 0;
-    for (; *text; utf8_take(&text))
-        count++;
-    return count;
-}
-
 static int pixel_width(Canvas *canvas, Font font, const char *text)
 {
     if (font == FONT_MONO)
-        return count_characters(text) * find_stamp(canvas, font, 0, "0")->width;
+        return (int)SDL_utf8strlen(text) * find_stamp(canvas, font, 0, "0")->width;
     return find_stamp(canvas, (int)font, 0, text)->width;
 }
 
@@ -245,11 +238,8 @@ int canvas_line_height(Font font)
 /* How many bytes of the text fit. */
 static size_t fitting_length(Canvas *canvas, Font font, const char *text, int width)
 {
-    int count = 0;
-    if (font == FONT_MONO)
-        count = width / max_int(1, pixel_width(canvas, font, "0"));
-    else if (width > 0)
-        TTF_MeasureUTF8(fonts_for_text(&canvas->fonts, font, text), text, width, NULL, &count);
+    int count = font == FONT_MONO ? width / max_int(1, pixel_width(canvas, font, "0"))
+                                  : fonts_count_fitting(&canvas->fonts, font, text, width);
     const char *end = text;
     for (; count > 0 && *end; count--)
         utf8_take(&end);

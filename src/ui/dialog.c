@@ -14,6 +14,7 @@ void *dialog_open(App *app, const DialogKind *kind)
     dialogs->stack[dialogs->count++] = (struct Dialog){ kind, state, app->ui.focus, false };
     app->menu_bar.is_open = false;
     app->ui.focus = 0;
+    notices_dismiss(app);
     ui_cancel_press(&app->ui);
     app->stale = true;
     return state;
@@ -64,7 +65,7 @@ void dialogs_show(App *app)
 Box dialog_begin(App *app, const char *title, int width, int height)
 {
     Box box = box_centre(app->whole, min_int(width, app->whole.width - 16),
-                         min_int(height, app->whole.height - 2 * MENU_BAR_HEIGHT + 14));
+                         min_int(height, app->whole.height - 2 * MENU_BAR_HEIGHT - 12));
     canvas_fill(app->ui.canvas, app->whole, COLOUR_SCRIM);
     ui_panel(&app->ui, box);
     box = box_inset(box, DIALOG_PADDING, DIALOG_PADDING - 2);

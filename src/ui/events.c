@@ -52,6 +52,7 @@ static void key_down(App *app, const SDL_KeyboardEvent *event)
 {
     SDL_Keycode key = event->keysym.sym;
     if (menus_take_shortcut(app, event)) {
+        app->ui.focus_shown = true;
         keyboard_release_all(&app->keyboard, &app->typist);
     } else if (monitor_views_take_key(app, event)) {
         app->stale = true;

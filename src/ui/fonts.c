@@ -7,6 +7,8 @@
 extern const unsigned char embedded_font_regular[], embedded_font_bold[], embedded_font_mono[];
 extern const size_t embedded_font_regular_size, embedded_font_bold_size, embedded_font_mono_size;
 
+enum { RUN_SIZE = 1024 };
+
 static const struct {
     const unsigned char *bytes;
     const size_t *size;
@@ -70,27 +72,76 @@ void fonts_set_scale(Fonts *fonts, float scale)
         set_size(fonts, fonts->faces[font], font);
 }
 
-static int count_missing(TTF_Font *face, const char *text)
+static TTF_Font *face_for(Fonts *fonts, Font font, uint32_t character)
 {
-    int missing = 0;
-    while (*text)
-        missing += !TTF_GlyphIsProvided32(face, utf8_take(&text));
-    return missing;
+    if (TTF_GlyphIsProvided32(fonts->faces[font], character))
+        return fonts->faces[font];
+    for (int i = 0; i < FONT_FALLBACK_COUNT && !fonts->fallbacks_sought; i++)
+        fonts->fallbacks[i] = TTF_OpenFont(fallback_paths[i], styles[font].points);
+    fonts->fallbacks_sought = true;
+    for (int i = 0; i < FONT_FALLBACK_COUNT; i++) {
+        if (fonts->fallbacks[i] && TTF_GlyphIsProvided32(fonts->fallbacks[i], character))
+            return fonts->fallbacks[i];
+    }
+    return fonts->faces[font];
 }
 
-TTF_Font *fonts_for_text(Fonts *fonts, Font font, const char *text)
+/* Takes from the text as much as one face has the letters for, and returns that face. */
+static TTF_Font *take_run(Fonts *fonts, Font font, const char **text, char run[RUN_SIZE])
 {
-    TTF_Font *best = fonts->faces[font];
-    if (count_missing(best, text) == 0)
-        return best;
-    for (int i = 0; i < FONT_FALLBACK_COUNT; i++) {
-        if (!fonts->fallbacks_sought)
-            fonts->fallbacks[i] = TTF_OpenFont(fallback_paths[i], styles[font].points);
-        if (fonts->fallbacks[i] && count_missing(fonts->fallbacks[i], text) < count_missing(best, text)) {
-            best = fonts->fallbacks[i];
-            set_size(fonts, best, font);
-        }
+    TTF_Font *face = NULL;
+    for (size_t length = 0; **text && length + UTF8_LONGEST < RUN_SIZE;) {
+        const char *next = *text;
+        uint32_t character = utf8_take(&next);
+        if (face && face != face_for(fonts, font, character))
+            break;
+        face = face_for(fonts, font, character);
+        length += utf8_put(run + length, character);
+        *text = next;
     }
-    fonts->fallbacks_sought = true;
-    return best;
+    if (face != fonts->faces[font])
+        set_size(fonts, face, font);
+    return face;
+}
+
+SDL_Point fonts_measure(Fonts *fonts, Font font, const char *text)
+{
+    SDL_Point size = { 0, TTF_FontHeight(fonts->faces[font]) };
+    for (char run[RUN_SIZE]; *text;) {
+        int width = 0;
+        TTF_SizeUTF8(take_run(fonts, font, &text, run), run, &width, NULL);
+        size.x += width;
+    }
+    return size;
+}
+
+int fonts_count_fitting(Fonts *fonts, Font font, const char *text, int width)
+{
+    int total = 0;
+    for (char run[RUN_SIZE]; *text && width > 0;) {
+        int extent = 0, count = 0;
+        TTF_MeasureUTF8(take_run(fonts, font, &text, run), run, width, &extent, &count);
+        total += count;
+        width = (size_t)count < SDL_utf8strlen(run) ? 0 : width - extent;
+    }
+    return total;
+}
+
+SDL_Surface *fonts_render(Fonts *fonts, Font font, const char *text)
+{
+    SDL_Point size = fonts_measure(fonts, font, text);
+    SDL_Surface *line = SDL_CreateRGBSurfaceWithFormat(0, size.x, size.y, 32, SDL_PIXELFORMAT_ARGB8888);
+    int x = 0;
+    for (char run[RUN_SIZE]; line && *text;) {
+        TTF_Font *face = take_run(fonts, font, &text, run);
+        SDL_Surface *piece = TTF_RenderUTF8_Blended(face, run, (SDL_Color){ 255, 255, 255, 255 });
+        if (!piece)
+            continue;
+        SDL_SetSurfaceBlendMode(piece, SDL_BLENDMODE_NONE);
+        SDL_BlitSurface(piece, NULL, line,
+                        &(SDL_Rect){ x, TTF_FontAscent(fonts->faces[font]) - TTF_FontAscent(face), 0, 0 });
+        x += piece->w;
+        SDL_FreeSurface(piece);
+    }
+    return line;
 }

@@ -19,7 +19,12 @@ bool fonts_open(Fonts *fonts);
 void fonts_close(Fonts *fonts);
 void fonts_set_scale(Fonts *fonts, float scale);
 int fonts_points(Font font);
-/* Valid until the next call. */
-TTF_Font *fonts_for_text(Fonts *fonts, Font font, const char *text);
+
+/* For one line of UTF-8, in pixels. */
+SDL_Point fonts_measure(Fonts *fonts, Font font, const char *text);
+/* How many of its characters fit. */
+int fonts_count_fitting(Fonts *fonts, Font font, const char *text, int width);
+/* White, with the letters in its alpha; or NULL. */
+SDL_Surface *fonts_render(Fonts *fonts, Font font, const char *text);
 
 #endif

@@ -48,6 +48,14 @@ void notices_warn(App *app, const char *format, ...)
     va_end(arguments);
 }
 
+void notices_dismiss(App *app)
+{
+    for (int i = app->notices.count - 1; i >= 0; i--) {
+        if (app->notices.list[i].icon != ICON_WARNING)
+            remove_notice(&app->notices, i);
+    }
+}
+
 void notices_expire(App *app)
 {
     Notices *notices = &app->notices;

@@ -21,6 +21,8 @@ typedef struct {
 void notices_tell(App *app, Icon icon, const char *format, ...) PRINTF_LIKE(3);
 /* Stays longer, and beside any other. */
 void notices_warn(App *app, const char *format, ...) PRINTF_LIKE(2);
+/* All but the warnings. */
+void notices_dismiss(App *app);
 void notices_expire(App *app);
 void notices_show(App *app, Box area);
 

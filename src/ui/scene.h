@@ -7,7 +7,7 @@
 typedef struct App App;
 
 /* Every screen and dialog fits in this many points. In a smaller window the points shrink. */
-enum { SCENE_LEAST_WIDTH = 760, SCENE_LEAST_HEIGHT = 560 };
+enum { SCENE_LEAST_WIDTH = 760, SCENE_LEAST_HEIGHT = 584 };
 
 /* The window's first size, in SDL's units. */
 SDL_Point scene_natural_size(const App *app, int desktop_height);

@@ -236,6 +236,7 @@ static void show_buttons(App *app, SettingsDialog *dialog, Box page)
 
 /* ---- The frame ---- */
 
+/* The tabs are the first widgets, and the page is that of the last one to have the focus. */
 static void show_tabs(App *app, SettingsDialog *dialog, Box side)
 {
     static const Icon icons[PAGE_COUNT] = { ICON_CHIP,     ICON_SCREEN,     ICON_SPEAKER,
@@ -245,12 +246,15 @@ static void show_tabs(App *app, SettingsDialog *dialog, Box side)
         dialog->page = (SettingsPage)(((int)dialog->page + ui->event.amount + PAGE_COUNT) % PAGE_COUNT);
         ui->focus = (int)dialog->page;
     }
+    if (ui->active && ui->focus < PAGE_COUNT) {
+        dialog->page = (SettingsPage)ui->focus;
+        if (ui_take(ui, UI_RIGHT) || ui_take(ui, UI_ACCEPT))
+            ui->focus = PAGE_COUNT;
+    }
     for (SettingsPage page = 0; page < PAGE_COUNT; page++) {
         char label[WORD_SIZE];
         word_list_get("Machine|Picture|Sound|Input|Controllers|General", (int)page, label);
-        if (ui_tab(ui, box_inset(box_cut_top(&side, TAB_HEIGHT), 0, 2), icons[page], label,
-                   page == dialog->page))
-            dialog->page = page;
+        ui_tab(ui, box_inset(box_cut_top(&side, TAB_HEIGHT), 0, 2), icons[page], label, page == dialog->page);
     }
 }
 

@@ -17,6 +17,9 @@ static void on_frame(void *context, const Machine *machine)
 
 static void on_notice(void *app, const char *text)
 {
+    static const char signature[] = "lockstep: ";
+    if (!strncmp(text, signature, strlen(signature)))
+        text += strlen(signature);
     notices_warn(app, "%.*s", (int)strcspn(text, "\r\n"), text);
 }
 

@@ -167,7 +167,7 @@ START_TEST(a_setting_from_the_dialog_is_saved_and_keys_go_by_position)
     sandbox_run("setxkbmap de");
     start("--fast-disk echo.st");
     await("console", "ready");
-    xdotool("key ctrl+shift+g Next Next Next Right Up Up Up Right Escape");
+    xdotool("key ctrl+shift+g Next Next Next Right Right Escape");
     await(".config/lockstep/settings.ini", "keyboard = position");
     ck_assert(!holds(".config/lockstep/settings.ini", "fast-disk"));
     xdotool("type zy");

@@ -1,5 +1,8 @@
 | Prints on the console and through NatFeats, and ends the run with status 7.
 
+        pea     1f(pc)
+        move.l  #0x00050004,-(sp)       | Setexc: without NatFeats their opcodes are illegal
+        trap    #13
         lea     hello(pc),a3
         bsr.s   print
         pea     trace(pc)
