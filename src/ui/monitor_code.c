@@ -3,12 +3,11 @@
 
 /* ---- Registers ---- */
 
-enum { NAME_LETTERS = 4, VALUE_LETTERS = 8, REGISTER_COLUMNS = 4 };
+enum { NAME_LETTERS = 4, VALUE_LETTERS = 8, ROOMY_LETTERS = 13, REGISTER_COLUMNS = 4 };
 
 static void show_register(Panes *panes, Box cell, const char *name, uint32_t value, bool changed)
 {
-    int name_letters =
-        cell.width > (NAME_LETTERS + VALUE_LETTERS) * panes->letter ? NAME_LETTERS : (int)strlen(name) + 1;
+    int name_letters = cell.width >= ROOMY_LETTERS * panes->letter ? NAME_LETTERS : (int)strlen(name) + 1;
     cell.width = (name_letters + VALUE_LETTERS) * panes->letter;
     if (pane_row_clicked(panes, box_inset(cell, -3, 0))) {
         memory_go_to(panes, value);
@@ -56,8 +55,7 @@ void registers_show(Panes *panes, Box box)
     box_cut_top(&box, 4 * ROW_HEIGHT + ROW_HEIGHT / 2);
     Box row = box_cut_top(&box, ROW_HEIGHT);
     show_register(panes, box_cut_left(&row, width), "pc", cpu_pc(cpu), false);
-    box_cut_left(&row,
-                 width - (width > (NAME_LETTERS + VALUE_LETTERS) * panes->letter ? 0 : 2 * panes->letter));
+    box_cut_left(&row, width - (width >= ROOMY_LETTERS * panes->letter ? 0 : 2 * panes->letter));
     show_register(panes, box_cut_left(&row, row.width / 2), "usp", cpu_usp(cpu), false);
     show_register(panes, row, "ssp", cpu_ssp(cpu), false);
     show_status(panes, box_cut_top(&box, ROW_HEIGHT));
