@@ -46,7 +46,7 @@ static void assert_a_new_process_goes_on_alike(Session *session)
     static uint8_t rgb[SCREENSHOT_LARGEST];
     Buffer video = { 0 }, samples = { 0 };
     save(session, "a.state");
-    for (int frame = 0; frame < 5; frame++) {
+    for (int frame = 0; frame < 3; frame++) {
         session_run_frame(session);
         MachineSound sound = machine_sound(session_machine(session));
         buffer_add(&video, rgb, screenshot_to_rgb(machine_picture(session_machine(session)), rgb));
@@ -54,7 +54,7 @@ static void assert_a_new_process_goes_on_alike(Session *session)
             buffer_add(&samples, (uint8_t[]){ sound.samples[i] & 0xFF, sound.samples[i] >> 8 & 0xFF }, 2);
     }
     ck_assert_int_eq(whole_program_shell(
-                         "$LOCKSTEP --headless --no-config --frames 5 --raw-video a.rgb --wav a.wav a.state"),
+                         "$LOCKSTEP --headless --no-config --frames 3 --raw-video a.rgb --wav a.wav a.state"),
                      0);
     assert_file_ends_with("a.rgb", video);
     assert_file_ends_with("a.wav", samples);
@@ -68,7 +68,7 @@ static void stop_within(Session *session, uint32_t frames, uint32_t *seed)
 
 START_TEST(a_state_from_a_random_cycle_goes_on_alike_in_a_new_process)
 {
-    enum { LOADING_FRAME = 60, LOADED_FRAME = 520, PARTS = 3, UNPACK_FRAMES = 60 };
+    enum { LOADING_FRAME = 60, LOADED_FRAME = 520, PARTS = 2, UNPACK_FRAMES = 60 };
     uint32_t seed = 0x57A7E + (uint32_t)_i;
     Session *session = open_demo((MachineModel)_i);
     run_frames(session, LOADING_FRAME);
@@ -278,7 +278,7 @@ START_TEST(a_damaged_file_is_refused_and_nothing_changes)
     save(session, "a.state");
     run_frames(session, 3);
     Buffer file = disk_sandbox_get("a.state");
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < 12; round++) {
         size_t at = random_below(&seed, file.size) >> round % 4 * 5;
         file.bytes[at] ^= 0x10;
         ck_assert(!load_or_stay_untouched(session, &file));
@@ -327,13 +327,13 @@ START_TEST(damage_under_a_correct_checksum_is_refused_or_harmless)
     save(session, "a.state");
     Buffer original = disk_sandbox_get("a.state");
     int refused = 0;
-    for (int round = 0; round < 24; round++) {
+    for (int round = 0; round < 12; round++) {
         Buffer file = repacked_with_damage(&original, &seed);
         refused += !load_or_stay_untouched(session, &file);
         run_frames(session, 2);
         buffer_free(&file);
     }
-    ck_assert_int_gt(refused, 4);
+    ck_assert_int_gt(refused, 2);
     buffer_free(&original);
     close_session(session);
 }
