@@ -54,6 +54,7 @@ struct App {
     double steering_due;
 
     SDL_Window *window;
+    SDL_Rect windowed_place; /* to go back to, if it has had to enlarge itself */
     SDL_Renderer *renderer;
     Display *display;
     Ui ui;

@@ -4,7 +4,7 @@
 #include "ui/app.h"
 #include "ui/menus.h"
 
-enum { ROW_HEIGHT = 26, HEADING_HEIGHT = 32, COLUMN_GAP = 26, KEY_PADDING = 7 };
+enum { ROW_HEIGHT = 26, HEADING_HEIGHT = 32, COLUMN_GAP = 18, KEY_PADDING = 7 };
 
 static void show_heading(Canvas *canvas, Box *column, const char *text)
 {
@@ -55,7 +55,7 @@ static void show_shortcut(Canvas *canvas, Box area, int index, const char *key, 
     int rows = area.height / ROW_HEIGHT;
     Box row = { area.x + index / rows * area.width / 2, area.y + index % rows * ROW_HEIGHT, area.width / 2,
                 ROW_HEIGHT };
-    show_key(canvas, row, strlen(key) > 1 ? 46 : 32, key, meaning);
+    show_key(canvas, row, 40, key, meaning);
 }
 
 static void show_shortcuts(Canvas *canvas, Box area)

@@ -22,6 +22,32 @@ SDL_Point scene_natural_size(const App *app, int desktop_height)
     return (SDL_Point){ PICTURE_WIDTH * halves / 2, PICTURE_HEIGHT * halves / 2 + bars };
 }
 
+static void move_window(SDL_Window *window, SDL_Rect place)
+{
+    SDL_SetWindowSize(window, place.w, place.h);
+    SDL_SetWindowPosition(window, place.x, place.y);
+}
+
+/* Under X11 it is the window manager that enlarges a window, and a kiosk has none; so a window with no frame
+   does it itself. */
+static void set_fullscreen(App *app, bool fullscreen)
+{
+    SDL_Rect *place = &app->windowed_place, screen;
+    int title_height = 0;
+    SDL_GetWindowBordersSize(app->window, &title_height, NULL, NULL, NULL);
+    if (fullscreen && title_height == 0 && !strcmp(SDL_GetCurrentVideoDriver(), "x11") &&
+        SDL_GetDisplayBounds(SDL_GetWindowDisplayIndex(app->window), &screen) == 0) {
+        SDL_GetWindowPosition(app->window, &place->x, &place->y);
+        SDL_GetWindowSize(app->window, &place->w, &place->h);
+        move_window(app->window, screen);
+    }
+    SDL_SetWindowFullscreen(app->window, fullscreen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+    if (!fullscreen && place->w > 0) {
+        move_window(app->window, *place);
+        place->w = 0;
+    }
+}
+
 void scene_apply_settings(App *app)
 {
     for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++)
@@ -31,7 +57,7 @@ void scene_apply_settings(App *app)
         return;
     bool fullscreen = app_setting(app, SETTING_FULLSCREEN);
     if (fullscreen != app_is_fullscreen(app))
-        SDL_SetWindowFullscreen(app->window, fullscreen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+        set_fullscreen(app, fullscreen);
     SDL_RenderSetVSync(app->renderer, app_setting(app, SETTING_VSYNC));
     app->stale = true;
 }
