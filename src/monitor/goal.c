@@ -146,7 +146,7 @@ MachineOutcome monitor_run_frame(Monitor *monitor)
     Goal *goal = &monitor->goal;
     input_give_due(monitor);
     MachineOutcome outcome = runner_run_frame(&monitor->runner);
-    if (outcome == MACHINE_FRAME_DONE && !input_count_frame(&monitor->input) && goal->kind == GOAL_INPUT)
+    if (outcome == MACHINE_FRAME_DONE && !input_count_frame(monitor) && goal->kind == GOAL_INPUT)
         goal->reached = true;
     if (outcome == MACHINE_EXITED)
         end_with_program(monitor);

@@ -25,7 +25,7 @@ static void move_joystick(Monitor *monitor, int directions)
 void input_give_due(Monitor *monitor)
 {
     InputQueue *input = &monitor->input;
-    if (!input->is_due)
+    if (!input->is_due || runner_now(&monitor->runner) < input->resumes_at)
         return;
     input->is_due = false;
     if (input->holds_joystick && input->joystick_frames == 0)
@@ -39,8 +39,12 @@ void input_give_due(Monitor *monitor)
     typist_deliver(&input->typist, monitor->session);
 }
 
-bool input_count_frame(InputQueue *input)
+bool input_count_frame(Monitor *monitor)
 {
+    InputQueue *input = &monitor->input;
+    if (runner_now(&monitor->runner) <= input->resumes_at)
+        return true;
+    input->resumes_at = runner_now(&monitor->runner);
     input->is_due = true;
     input->joystick_frames -= input->joystick_frames > 0;
     input->mouse_frames -= input->mouse_frames > 0;
@@ -54,6 +58,7 @@ static bool start(Monitor *monitor, Arguments *arguments)
     if (!arguments_end(arguments) || !goal_start(monitor, GOAL_INPUT, 0, arguments->error))
         return false;
     monitor->input.is_due = true;
+    monitor->input.resumes_at = runner_now(&monitor->runner);
     return true;
 }
 

@@ -9,6 +9,8 @@
 typedef struct {
     Typist typist;
     bool is_due; /* a frame has ended, or a command has come, since input was last given */
+    Cycles
+        resumes_at; /* what is left waits for the machine to come back here, if the user has taken it away */
     bool holds_joystick, awaits_buttons;
     int buttons;
     /* Each counts down, in frames. */
@@ -18,6 +20,6 @@ typedef struct {
 /* Before the machine runs. */
 void input_give_due(Monitor *monitor);
 /* After a frame. False once all input has been given, and has had time to arrive. */
-bool input_count_frame(InputQueue *input);
+bool input_count_frame(Monitor *monitor);
 
 #endif

@@ -62,7 +62,7 @@ START_TEST(back_and_forward_give_the_same_machine_on_the_demo_disk)
         monitor_rig_do("run %u\nstep %u", random_below(&seed, 50),
                        random_below(&seed, 2) * random_below(&seed, 300));
         if (round % 3 == 0)
-            monitor_rig_do("mouse 3 %d", round);
+            monitor_rig_do(round % 2 ? "joy up %d" : "mouse 3 %d", round);
         go_back_and_forward(1 + (random_below(&seed, 60000) >> random_below(&seed, 16)) %
                                     (round < 4 ? 5000 : 60000));
     }
