@@ -2,8 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { MEMORY_LIMIT = 128 << 20 };
+enum { HUGE_PAGE = 2 << 20 };
 
 static Cycles present(const Session *session)
 {
@@ -12,18 +13,33 @@ static Cycles present(const Session *session)
 
 void checkpoints_free(Checkpoints *checkpoints)
 {
-    for (size_t i = 0; i < CHECKPOINT_LIMIT; i++)
-        free(checkpoints->list[i].bytes);
+    free(checkpoints->memory);
     *checkpoints = (Checkpoints){ 0 };
 }
 
-/* Drops the one whose loss leaves the smallest gap for its distance from the present. Never the first or
- * last. */
+/* Only what comes to be used is ever touched. Touching it in small pages would cost more than the copying. */
+static bool reserve(Checkpoints *checkpoints, size_t snapshot_size)
+{
+    size_t each = (snapshot_size + 63) & ~(size_t)63,
+           all = (each * CHECKPOINT_LIMIT / HUGE_PAGE + 1) * HUGE_PAGE;
+    checkpoints->memory = aligned_alloc(HUGE_PAGE, all);
+    if (!checkpoints->memory)
+        return false;
+#ifdef MADV_HUGEPAGE
+    (void)madvise(checkpoints->memory, all, MADV_HUGEPAGE);
+#endif
+    for (size_t i = 0; i < CHECKPOINT_LIMIT; i++)
+        checkpoints->list[i].bytes = checkpoints->memory + i * each;
+    return true;
+}
+
+/* Drops the one whose loss leaves the smallest gap for its distance from the present: if the gap is less than
+   that distance, which a search must cover anyway, or if there is no room. Never the first or the last. */
 static void thin_out(Checkpoints *checkpoints, Cycles now)
 {
     Checkpoint *list = checkpoints->list;
-    size_t last = checkpoints->count - 1, cheapest = 1;
-    double least_cost = (double)CYCLES_NEVER;
+    size_t last = checkpoints->count - 1, cheapest = 0;
+    double least_cost = checkpoints->count == CHECKPOINT_LIMIT ? (double)CYCLES_NEVER : 1;
     for (size_t i = 1; i < last; i++) {
         double cost = (double)(list[i + 1].time - list[i - 1].time) / (double)(llabs(now - list[i].time) + 1);
         if (cost < least_cost) {
@@ -31,6 +47,8 @@ static void thin_out(Checkpoints *checkpoints, Cycles now)
             cheapest = i;
         }
     }
+    if (cheapest == 0)
+        return;
     Checkpoint dropped = list[cheapest];
     memmove(&list[cheapest], &list[cheapest + 1], (last - cheapest) * sizeof *list);
     list[last] = dropped;
@@ -52,15 +70,13 @@ void checkpoints_take(Checkpoints *checkpoints, const Session *session, size_t e
     size_t place = count_up_to(checkpoints, now);
     if (place > 0 && now - list[place - 1].time < spacing)
         return;
-    size_t size = session_snapshot_size(session);
-    if (checkpoints->count == CHECKPOINT_LIMIT ||
-        (checkpoints->count > 2 && checkpoints->count * size > MEMORY_LIMIT)) {
+    if (!checkpoints->memory && !reserve(checkpoints, session_snapshot_size(session)))
+        return;
+    if (checkpoints->count > 2) {
         thin_out(checkpoints, now);
         place = count_up_to(checkpoints, now);
     }
-    uint8_t *bytes = list[checkpoints->count].bytes ? list[checkpoints->count].bytes : malloc(size);
-    if (!bytes)
-        return;
+    uint8_t *bytes = list[checkpoints->count].bytes;
     session_save_snapshot(session, bytes);
     memmove(&list[place + 1], &list[place], (checkpoints->count++ - place) * sizeof *list);
     list[place] = (Checkpoint){ now, edit_position, drives_mark(session_drives(session)), bytes };

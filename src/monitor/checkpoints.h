@@ -5,7 +5,7 @@
 
 #include "host/session.h"
 
-enum { CHECKPOINT_LIMIT = 32 };
+enum { CHECKPOINT_LIMIT = 24 };
 
 typedef struct {
     Cycles time;
@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     Checkpoint list[CHECKPOINT_LIMIT];
     size_t count;
+    uint8_t *memory;
 } Checkpoints;
 
 void checkpoints_free(Checkpoints *checkpoints);

@@ -2,10 +2,14 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <time.h>
 
 enum {
-    /* A checkpoint costs about as much as a frame or two, and a step back runs up to this many again. */
-    CHECKPOINT_SPACING = 128 * FRAME_CYCLES,
+    /* A step back runs again from the latest checkpoint, and a checkpoint costs a copy of RAM. So they are
+       spaced by the host's time: this many nanoseconds of running, and so many more for each byte. */
+    CHECKPOINT_NANOSECONDS = 12000000,
+    CHECKPOINT_NANOSECONDS_PER_BYTE = 7,
+    LONGEST_SEEK_SPACING = 256 * FRAME_CYCLES,
     /* The picture is not in a checkpoint. This long a run draws all of it. */
     REDRAW_CYCLES = 2 * FRAME_CYCLES,
     FIRST_SEARCH_SPAN = FRAME_CYCLES / 4,
@@ -200,8 +204,25 @@ static void notice_new_course(Runner *runner)
     runner->journal_size = runner->journal.size;
 }
 
+static int64_t host_nanoseconds(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (int64_t)time.tv_sec * 1000000000 + time.tv_nsec;
+}
+
+static void take_checkpoint_if_due(Runner *runner)
+{
+    int64_t size = (int64_t)session_snapshot_size(runner->session);
+    if (runner->nanoseconds_run < CHECKPOINT_NANOSECONDS + CHECKPOINT_NANOSECONDS_PER_BYTE * size)
+        return;
+    checkpoints_take(&runner->checkpoints, runner->session, runner->edits.position, REDRAW_CYCLES);
+    runner->nanoseconds_run = 0;
+}
+
 MachineOutcome runner_run_frame(Runner *runner)
 {
+    runner->nanoseconds_run -= host_nanoseconds();
     notice_new_course(runner);
     checkpoints_drop_after(&runner->checkpoints, runner_now(runner));
     runner->probes = &runner->attached;
@@ -211,8 +232,9 @@ MachineOutcome runner_run_frame(Runner *runner)
     while (outcome == MACHINE_PAUSED && !runner->stopping);
     stand_still(runner);
     notice_new_course(runner);
+    runner->nanoseconds_run += host_nanoseconds();
     if (outcome == MACHINE_FRAME_DONE)
-        checkpoints_take(&runner->checkpoints, runner->session, runner->edits.position, CHECKPOINT_SPACING);
+        take_checkpoint_if_due(runner);
     return outcome;
 }
 
@@ -285,7 +307,7 @@ static void run_again(Runner *runner, Cycles to, const Probe *probe)
     begin(runner, &runner->replaying);
     for (MachineOutcome outcome = MACHINE_PAUSED; runner_now(runner) < to && outcome != MACHINE_EXITED;) {
         outcome = advance(runner, to);
-        Cycles spacing = cycles_min(CHECKPOINT_SPACING, to - runner_now(runner));
+        Cycles spacing = cycles_min(LONGEST_SEEK_SPACING, to - runner_now(runner));
         if (outcome == MACHINE_FRAME_DONE && !probe && spacing > REDRAW_CYCLES)
             checkpoints_take(&runner->checkpoints, runner->session, runner->edits.position, spacing);
     }

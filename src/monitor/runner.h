@@ -36,6 +36,7 @@ typedef struct {
     size_t journal_size; /* as last seen: the host may have added to it */
     Edits edits;
     Checkpoints checkpoints;
+    int64_t nanoseconds_run; /* since the latest was taken */
 
     Probes attached, replaying;
     const Probes *probes; /* whichever is in force; NULL while the machine stands still */
