@@ -89,7 +89,7 @@ static bool parse_index(char *text, WrittenOperand *operand, Error *error)
     return true;
 }
 
-static bool parse_based(char *text, char *base, const Evaluator *evaluator, WrittenOperand *operand,
+static bool parse_based(const char *text, char *base, const Evaluator *evaluator, WrittenOperand *operand,
                         Error *error)
 {
     bool relative = register_at(base) == NO_REGISTER, indexed = base[2] == ',';
