@@ -17,6 +17,13 @@ void checkpoints_free(Checkpoints *checkpoints)
     *checkpoints = (Checkpoints){ 0 };
 }
 
+void checkpoints_clear(Checkpoints *checkpoints, const Session *session)
+{
+    checkpoints->count = 0;
+    if (checkpoints->snapshot_size != session_snapshot_size(session))
+        checkpoints_free(checkpoints);
+}
+
 /* Only what comes to be used is ever touched. Touching it in small pages would cost more than the copying. */
 static bool reserve(Checkpoints *checkpoints, size_t snapshot_size)
 {
@@ -25,6 +32,7 @@ static bool reserve(Checkpoints *checkpoints, size_t snapshot_size)
     checkpoints->memory = aligned_alloc(HUGE_PAGE, all);
     if (!checkpoints->memory)
         return false;
+    checkpoints->snapshot_size = snapshot_size;
 #ifdef MADV_HUGEPAGE
     (void)madvise(checkpoints->memory, all, MADV_HUGEPAGE);
 #endif

@@ -19,9 +19,12 @@ typedef struct {
     Checkpoint list[CHECKPOINT_LIMIT];
     size_t count;
     uint8_t *memory;
+    size_t snapshot_size; /* that the memory is divided for */
 } Checkpoints;
 
 void checkpoints_free(Checkpoints *checkpoints);
+/* Drops them all. The session may have become another machine. */
+void checkpoints_clear(Checkpoints *checkpoints, const Session *session);
 /* Unless there is one less than `spacing` ago. Does nothing if memory has run out. */
 void checkpoints_take(Checkpoints *checkpoints, const Session *session, size_t edit_position, Cycles spacing);
 void checkpoints_drop_after(Checkpoints *checkpoints, Cycles time);

@@ -262,17 +262,17 @@ bool runner_write_memory(Runner *runner, uint32_t address, const uint8_t *bytes,
 
 /* ---- History ---- */
 
-static void free_history(Runner *runner)
+static void free_logs(Runner *runner)
 {
     journal_free(&runner->journal);
     runner->journal_size = 0;
     edits_free(&runner->edits);
-    checkpoints_free(&runner->checkpoints);
 }
 
 void runner_forget_history(Runner *runner)
 {
-    free_history(runner);
+    free_logs(runner);
+    checkpoints_clear(&runner->checkpoints, runner->session);
     session_set_journal(runner->session, &runner->journal);
     checkpoints_take(&runner->checkpoints, runner->session, 0, 1);
     runner->arrived_at = runner_now(runner);
@@ -289,7 +289,8 @@ void runner_close(Runner *runner)
 {
     stand_still(runner);
     session_set_journal(runner->session, NULL);
-    free_history(runner);
+    free_logs(runner);
+    checkpoints_free(&runner->checkpoints);
     free(runner->marks);
 }
 

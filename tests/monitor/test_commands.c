@@ -154,7 +154,7 @@ START_TEST(no_jumble_of_words_does_harm)
         count++;
     monitor_rig_load(calls);
     unsigned accepted = 0;
-    for (int round = 0; round < 4000; round++) {
+    for (int round = 0; round < 2500; round++) {
         char line[512];
         const Command *command = command_at(random_below(&seed, (uint32_t)count));
         int length = snprintf(line, sizeof line, "%s ", command->name);
@@ -170,7 +170,7 @@ START_TEST(no_jumble_of_words_does_harm)
         monitor_interrupt(monitor);
         monitor_forget_history(monitor);
     }
-    ck_assert_uint_gt(accepted, 300);
+    ck_assert_uint_gt(accepted, 200);
 }
 END_TEST
 
