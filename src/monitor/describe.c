@@ -1,25 +1,16 @@
 #include "monitor/describe.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "cpu/syntax.h"
+#include "monitor/describe_add.h"
 #include "monitor/names.h"
 #include "monitor/opcodes.h"
 #include "monitor/parts.h"
 
 enum { OPERAND_COLUMN = 8, COMMENT_COLUMN = 34, SHOWN_WORDS = 5 };
-
-PRINTF_LIKE(2) static void add(Description *description, const char *format, ...)
-{
-    size_t used = strlen(description->text);
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(description->text + used, sizeof description->text - used, format, arguments);
-    va_end(arguments);
-}
 
 Description describe_name(const Monitor *monitor, uint32_t address)
 {
@@ -30,18 +21,18 @@ Description describe_name(const Monitor *monitor, uint32_t address)
     if (known)
         offset = (address & CPU_ADDRESS_MASK) - known->address;
     if (known || symbol)
-        add(&name, "%s", known ? known->name : symbol->name);
+        describe_add(&name, "%s", known ? known->name : symbol->name);
     if ((known || symbol) && offset)
-        add(&name, offset < 10 ? "+%u" : "+$%x", offset);
+        describe_add(&name, offset < 10 ? "+%u" : "+$%x", offset);
     return name;
 }
 
 Description describe_address(const Monitor *monitor, uint32_t address)
 {
     Description description = { "" }, name = describe_name(monitor, address);
-    add(&description, "$%06x", address & CPU_ADDRESS_MASK);
+    describe_add(&description, "$%06x", address & CPU_ADDRESS_MASK);
     if (*name.text)
-        add(&description, " <%s>", name.text);
+        describe_add(&description, " <%s>", name.text);
     return description;
 }
 
@@ -49,8 +40,8 @@ Description describe_time(const Monitor *monitor)
 {
     Description description = { "" };
     BeamPosition beam = machine_beam(machine_of(monitor));
-    add(&description, "frame %" PRIu64 ", line %d, cycle %d", machine_frame_number(machine_of(monitor)),
-        beam.line, beam.cycle);
+    describe_add(&description, "frame %" PRIu64 ", line %d, cycle %d",
+                 machine_frame_number(machine_of(monitor)), beam.line, beam.cycle);
     return description;
 }
 
@@ -94,13 +85,13 @@ Description describe_access(const Monitor *monitor, const BusAccess *access)
     };
     bool write = access->kind == CYCLE_WRITE;
     Description description = { "" };
-    add(&description, "%s ", masters[access->master]);
+    describe_add(&description, "%s ", masters[access->master]);
     if (access->data == BUS_ERROR)
-        add(&description, "failed to %s ", write ? "write to" : "read");
+        describe_add(&description, "failed to %s ", write ? "write to" : "read");
     else
-        add(&description, "%s $%0*x %s ", write ? "wrote" : "read", 2 * (int)access_size(access),
-            access_value(access), write ? "to" : "from");
-    add(&description, "%s", describe_address(monitor, access_address(access)).text);
+        describe_add(&description, "%s $%0*x %s ", write ? "wrote" : "read", 2 * (int)access_size(access),
+                     access_value(access), write ? "to" : "from");
+    describe_add(&description, "%s", describe_address(monitor, access_address(access)).text);
     return description;
 }
 
@@ -145,15 +136,15 @@ static Description comment_on(const Monitor *monitor, uint32_t address, const Di
                        : opcode >> 12 == 0xA  ? line_a_name(opcode & 0xFFF)
                                               : NULL;
     if (call)
-        add(&comment, ", %s%s", opcode_is_trap(opcode) ? "" : "line A: ", call);
+        describe_add(&comment, ", %s%s", opcode_is_trap(opcode) ? "" : "line A: ", call);
     for (unsigned i = 0; i < instruction->address_count; i++) {
         Description name = describe_name(monitor, instruction->addresses[i]);
         if (*name.text && !exact_symbol(&monitor->symbols, instruction->addresses[i]))
-            add(&comment, ", %s", name.text);
+            describe_add(&comment, ", %s", name.text);
     }
     if (instruction->needs)
-        add(&comment, instruction->valid ? ", a %s would read this differently" : ", needs a %s",
-            instruction->needs);
+        describe_add(&comment, instruction->valid ? ", a %s would read this differently" : ", needs a %s",
+                     instruction->needs);
     return comment;
 }
 
@@ -163,11 +154,11 @@ Description describe_instruction(const Monitor *monitor, uint32_t address)
     Description description = { "" }, comment = comment_on(monitor, address, &instruction);
     int name_length = (int)strcspn(instruction.text, " ");
     const char *operands = instruction.text + name_length;
-    add(&description, "%-*.*s%s", *operands ? OPERAND_COLUMN - 1 : 0, name_length, instruction.text,
-        operands);
+    describe_add(&description, "%-*.*s%s", *operands ? OPERAND_COLUMN - 1 : 0, name_length, instruction.text,
+                 operands);
     int padding = COMMENT_COLUMN - (int)strlen(description.text);
     if (*comment.text)
-        add(&description, "%*s ;%s", padding > 0 ? padding : 0, "", comment.text + 1);
+        describe_add(&description, "%*s ;%s", padding > 0 ? padding : 0, "", comment.text + 1);
     return description;
 }
 
@@ -176,7 +167,7 @@ unsigned describe_listing_line(Monitor *monitor, uint32_t address)
     unsigned length = describe_disassemble(monitor, address).length;
     Description words = { "" };
     for (uint32_t i = 0; i < length / 2 && i < SHOWN_WORDS; i++)
-        add(&words, "%04x ", monitor_peek(monitor, address + 2 * i, 2));
+        describe_add(&words, "%04x ", monitor_peek(monitor, address + 2 * i, 2));
     monitor_print(monitor, "$%06x  %-*s %s\n", address & CPU_ADDRESS_MASK, 5 * SHOWN_WORDS, words.text,
                   describe_instruction(monitor, address).text);
     return length;
@@ -187,16 +178,17 @@ void describe_position(Monitor *monitor)
     const Cpu *cpu = cpu_of(monitor);
     Description line = describe_time(monitor), name = describe_name(monitor, pc_of(monitor));
     if (*name.text)
-        add(&line, ", in %s", name.text);
+        describe_add(&line, ", in %s", name.text);
     if (cpu->activity == CPU_HALTED)
-        add(&line, "; halted by a double fault");
+        describe_add(&line, "; halted by a double fault");
     else if (cpu_will_wait(cpu))
-        add(&line, "; waiting for an interrupt");
+        describe_add(&line, "; waiting for an interrupt");
     else if (!cpu_will_execute(cpu))
-        add(&line, "; %s comes first",
+        describe_add(
+            &line, "; %s comes first",
             exception_name(cpu->trace_pending ? VECTOR_TRACE : VECTOR_SPURIOUS + cpu->interrupt_level));
     else if (cpu->ir != monitor_peek(monitor, pc_of(monitor), 2))
-        add(&line, "; changed since it was prefetched as $%04x, which is what runs", cpu->ir);
+        describe_add(&line, "; changed since it was prefetched as $%04x, which is what runs", cpu->ir);
     monitor_print(monitor, "%s\n", line.text);
     describe_listing_line(monitor, pc_of(monitor));
     monitor->next_listing = pc_of(monitor);

@@ -394,7 +394,7 @@ Gdb *gdb_open(Monitor *monitor, int port, Error *error)
         gdb_close(gdb);
         return NULL;
     }
-    report("waiting for GDB: target remote localhost:%d", port);
+    report("waiting for: gdb-multiarch -ex 'set endian big' -ex 'target remote localhost:%d'", port);
     return gdb;
 }
 

@@ -139,6 +139,9 @@ int monitor_run(Monitor *monitor, const bool *finished)
 void monitor_forget_history(Monitor *monitor)
 {
     runner_forget_history(&monitor->runner);
+    program_watch_catch_up(monitor);
+    monitor->input.resumes_at = runner_now(&monitor->runner);
+    monitor->next_listing = pc_of(monitor);
 }
 
 uint32_t monitor_peek(const Monitor *monitor, uint32_t address, unsigned size)

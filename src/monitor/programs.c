@@ -125,6 +125,12 @@ void program_watch_open(Monitor *monitor, const char *path)
         symbols_load(&monitor->symbols, path, &ignored);
     /* Attached first, it places a breakpoint on a program's first instruction in time for it. */
     update_watch(monitor, 0);
+    program_watch_catch_up(monitor);
+}
+
+void program_watch_catch_up(Monitor *monitor)
+{
+    place_symbols(monitor, program_running(monitor));
 }
 
 /* ---- Commands ---- */
@@ -154,7 +160,7 @@ static bool load_symbols(Monitor *monitor, Arguments *arguments)
     file->base = base;
     file->follows_program = follows || (file->follows_program && !fixed);
     file->placed = !file->follows_program;
-    place_symbols(monitor, program_running(monitor));
+    program_watch_catch_up(monitor);
     update_watch(monitor, file->placed ? monitor->program_watch.frames_left : LONGEST_LOAD);
     describe_file(monitor, file);
     return true;

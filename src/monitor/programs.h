@@ -22,5 +22,7 @@ typedef struct {
 
 /* Loads the symbols of the program at `path`, if that is not NULL and it has any. */
 void program_watch_open(Monitor *monitor, const char *path);
+/* Places those of the program that is running, which was not seen to start. */
+void program_watch_catch_up(Monitor *monitor);
 
 #endif

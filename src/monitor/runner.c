@@ -5,10 +5,10 @@
 #include <time.h>
 
 enum {
-    /* A step back runs again from the latest checkpoint, and a checkpoint costs a copy of RAM. So they are
-       spaced by the host's time: this many nanoseconds of running, and so many more for each byte. */
-    CHECKPOINT_NANOSECONDS = 12000000,
-    CHECKPOINT_NANOSECONDS_PER_BYTE = 7,
+    /* A step back runs again from the latest checkpoint, and each costs a copy of RAM. Spacing them by the
+       host's time keeps both in bounds, however fast the program runs. */
+    CHECKPOINT_NANOSECONDS = 28000000,
+    FRAMES_PER_CLOCK_READING = 16,
     LONGEST_SEEK_SPACING = 256 * FRAME_CYCLES,
     /* The picture is not in a checkpoint. This long a run draws all of it. */
     REDRAW_CYCLES = 2 * FRAME_CYCLES,
@@ -207,22 +207,21 @@ static void notice_new_course(Runner *runner)
 static int64_t host_nanoseconds(void)
 {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
     return (int64_t)time.tv_sec * 1000000000 + time.tv_nsec;
 }
 
 static void take_checkpoint_if_due(Runner *runner)
 {
-    int64_t size = (int64_t)session_snapshot_size(runner->session);
-    if (runner->nanoseconds_run < CHECKPOINT_NANOSECONDS + CHECKPOINT_NANOSECONDS_PER_BYTE * size)
+    if (machine_frame_number(machine_in(runner)) % FRAMES_PER_CLOCK_READING ||
+        host_nanoseconds() < runner->checkpoint_due)
         return;
     checkpoints_take(&runner->checkpoints, runner->session, runner->edits.position, REDRAW_CYCLES);
-    runner->nanoseconds_run = 0;
+    runner->checkpoint_due = host_nanoseconds() + CHECKPOINT_NANOSECONDS;
 }
 
 MachineOutcome runner_run_frame(Runner *runner)
 {
-    runner->nanoseconds_run -= host_nanoseconds();
     notice_new_course(runner);
     checkpoints_drop_after(&runner->checkpoints, runner_now(runner));
     runner->probes = &runner->attached;
@@ -232,7 +231,6 @@ MachineOutcome runner_run_frame(Runner *runner)
     while (outcome == MACHINE_PAUSED && !runner->stopping);
     stand_still(runner);
     notice_new_course(runner);
-    runner->nanoseconds_run += host_nanoseconds();
     if (outcome == MACHINE_FRAME_DONE)
         take_checkpoint_if_due(runner);
     return outcome;

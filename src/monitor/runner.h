@@ -36,7 +36,7 @@ typedef struct {
     size_t journal_size; /* as last seen: the host may have added to it */
     Edits edits;
     Checkpoints checkpoints;
-    int64_t nanoseconds_run; /* since the latest was taken */
+    int64_t checkpoint_due; /* in the host's CPU time */
 
     Probes attached, replaying;
     const Probes *probes; /* whichever is in force; NULL while the machine stands still */

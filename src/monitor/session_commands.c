@@ -1,6 +1,7 @@
 /* Disks, states, pictures, and the end of the run. */
 #include <inttypes.h>
 
+#include "host/savestate.h"
 #include "host/screenshot.h"
 #include "monitor/command.h"
 #include "monitor/describe.h"
@@ -32,6 +33,25 @@ static bool eject(Monitor *monitor, Arguments *arguments)
         return false;
     drives_eject(session_drives(monitor->session), drive);
     monitor_forget_history(monitor);
+    return true;
+}
+
+static bool save(Monitor *monitor, Arguments *arguments)
+{
+    char path[FILE_PATH_SIZE];
+    return arguments_last_path(arguments, path) && savestate_save(monitor->session, path, arguments->error);
+}
+
+static bool load(Monitor *monitor, Arguments *arguments)
+{
+    char path[FILE_PATH_SIZE];
+    if (!arguments_last_path(arguments, path) || !savestate_load(monitor->session, path, arguments->error))
+        return false;
+    if (*arguments->error->text)
+        monitor_print(monitor, "%s\n", arguments->error->text);
+    monitor_forget_history(monitor);
+    if (monitor->prompt)
+        describe_position(monitor);
     return true;
 }
 
@@ -91,6 +111,8 @@ static const char history_note[] = "History begins anew from here.";
 static const Command commands[] = {
     { "insert", NULL, "a|b FILE", "put a disk in", insert, COMMAND_TAKES_FILE, history_note },
     { "eject", NULL, "a|b", "take it out", eject, 0, history_note },
+    { "save", NULL, "FILE", "save the machine's state", save, COMMAND_TAKES_FILE, NULL },
+    { "load", NULL, "FILE", "and load one", load, COMMAND_TAKES_FILE, history_note },
     { "reset", NULL, "[cold]", "press the reset button, or also clear memory", reset, 0, NULL },
     { "screenshot", NULL, "FILE", "the picture as PNG; in mid-frame, new above the beam", screenshot,
       COMMAND_TAKES_FILE, NULL },

@@ -190,6 +190,22 @@ START_TEST(a_watchpoint_catches_disk_dma)
 }
 END_TEST
 
+START_TEST(history_begins_anew_at_a_loaded_state_or_another_disk)
+{
+    start_demo(MACHINE_ST);
+    monitor_rig_do("run 100\nstep 777\nsave my state\nrun 20");
+    uint32_t later = monitor_rig_checksum();
+    monitor_rig_do("run 20\nload my state\nassert frame == 100\nrun 20");
+    ck_assert_uint_eq(monitor_rig_checksum(), later);
+    expect_round_trip("reverse\nassert frame == 100", "run 20");
+
+    sandbox_run("mformat -C -f 720 -i other.st ::");
+    monitor_rig_do("insert b other.st\nrun 5\neject a\nrun 5");
+    expect_round_trip("reverse\nassert frame == 125", "run 5");
+    monitor_rig_stop();
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     TCase *test_case;
@@ -202,5 +218,6 @@ Suite *test_suite(void)
     tcase_add_loop_test(test_case, a_pixel_leads_to_the_instruction_that_drew_it, 0, 2);
     tcase_add_test(test_case, files_on_a_floppy_and_in_a_folder_go_back_and_forward);
     tcase_add_test(test_case, a_watchpoint_catches_disk_dma);
+    tcase_add_test(test_case, history_begins_anew_at_a_loaded_state_or_another_disk);
     return suite;
 }
