@@ -13,12 +13,11 @@ enum {
 };
 
 /* After this much work the window gets its turn, however far behind the machine is. */
-static const double longest_burst = 0.014, measuring_period = 0.5;
+static const double longest_burst = 0.014, measuring_period = 0.5, speaker_patience = 2;
 
 void play_open(App *app)
 {
     pacer_init(&app->play.pacer);
-    speaker_open(&app->play.speaker);
 }
 
 void play_close(App *app)
@@ -197,7 +196,8 @@ static MachineOutcome run_recorded_frame(App *app)
     if (player_has_ended(app->play.player)) {
         play_end_replay(app);
         play_set_paused(app, true);
-        notices_tell(app, ICON_PAUSE, "The recording has ended. Ctrl+Shift+P plays on from here.");
+        notices_tell(app, ICON_PAUSE,
+                     "The recording has ended. Ctrl+Shift+P plays on, but saves nothing to the disks.");
     }
     return outcome;
 }
@@ -291,6 +291,7 @@ static void start_or_stop(App *app, bool running)
         SDL_DisableScreenSaver();
     } else {
         speaker_stop(&play->speaker);
+        play->stopped_at = app_now();
         SDL_EnableScreenSaver();
     }
     play->was_running = running;
@@ -306,6 +307,8 @@ void play_advance(App *app)
         start_or_stop(app, !play->was_running);
     if (!play->was_running) {
         session_poll(app->session);
+        if (play->speaker.device && app_now() > play->stopped_at + speaker_patience)
+            speaker_close(&play->speaker);
         return;
     }
     double begun = app_now(), now = begun;

@@ -19,6 +19,7 @@ typedef struct {
     bool paused, fast_forward;
     bool rewind_key, fast_forward_key;
     bool was_running;
+    double stopped_at;
     bool has_sound;     /* the last run ended a frame */
     int loading_frames; /* left to run flat out, since a drive was last busy */
     bool halt_reported;

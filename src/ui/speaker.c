@@ -7,9 +7,9 @@ enum { CHANNELS = 2, BLOCK = 1024, PAIR_SIZE = CHANNELS * sizeof(float) };
 /* More than this over the target, and the device has stalled or the machine has caught up in a rush. */
 static const double largest_excess = 0.05;
 
-void speaker_open(Speaker *speaker)
+static void open_device(Speaker *speaker)
 {
-    *speaker = (Speaker){ 0 };
+    speaker->sought = true;
     int failure;
     speaker->resampler = src_new(SRC_SINC_FASTEST, CHANNELS, &failure);
     SDL_AudioSpec format = {
@@ -18,7 +18,7 @@ void speaker_open(Speaker *speaker)
         .channels = CHANNELS,
         .samples = PACING_DEVICE_SAMPLES,
     };
-    if (speaker->resampler && SDL_InitSubSystem(SDL_INIT_AUDIO) == 0)
+    if (speaker->resampler && (SDL_WasInit(SDL_INIT_AUDIO) || SDL_InitSubSystem(SDL_INIT_AUDIO) == 0))
         speaker->device = SDL_OpenAudioDevice(NULL, 0, &format, NULL, 0);
 }
 
@@ -27,6 +27,7 @@ void speaker_close(Speaker *speaker)
     if (speaker->device)
         SDL_CloseAudioDevice(speaker->device);
     src_delete(speaker->resampler);
+    *speaker = (Speaker){ 0 };
 }
 
 static void queue_silence(Speaker *speaker, double seconds)
@@ -58,6 +59,8 @@ static double queued_seconds(const Speaker *speaker)
 void speaker_play(Speaker *speaker, Pacer *pacer, MachineSound sound, DriveSound *drive, float volume,
                   bool hurried)
 {
+    if (!speaker->sought)
+        open_device(speaker);
     if (!speaker->device)
         return;
     if (queued_seconds(speaker) == 0) {

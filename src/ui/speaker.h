@@ -9,13 +9,15 @@
 #include "machine/machine.h"
 #include "ui/drive_sound.h"
 
+/* Starts as all zeroes. */
 typedef struct {
     SDL_AudioDeviceID device;
     SRC_STATE *resampler;
     bool playing;
+    bool sought; /* the device has been asked for, though there may be none */
 } Speaker;
 
-void speaker_open(Speaker *speaker);
+/* The next frame that is played opens the device again. Even a silent one keeps the host awake. */
 void speaker_close(Speaker *speaker);
 /* Queues a frame's sound, with the drive's noises unless `drive` is NULL. Above normal speed the frames that
    the device has no time for are left out, which keeps the pitch. */

@@ -71,7 +71,11 @@ static void show_media(App *app, Box bar)
         show_drive(app, &bar, 1, bar.width);
     if (folder && bar.width > 3 * ICON_ROOM) {
         canvas_icon(app->ui.canvas, box_cut_left(&bar, ICON_ROOM), ICON_FOLDER, SMALL_ICON, COLOUR_DIM);
-        canvas_text(app->ui.canvas, box_inset(bar, 2, 0), FONT_SMALL, COLOUR_TEXT, ALIGN_LEFT, app->title);
+        /* An archive's folder has a name that means nothing to the user. */
+        char name[sizeof app->title];
+        bool is_title = !session_setup(app->session)->disks[0] && !session_setup(app->session)->demo;
+        file_printable(is_title ? app->title : file_base_name(folder), name, sizeof name);
+        canvas_text(app->ui.canvas, box_inset(bar, 2, 0), FONT_SMALL, COLOUR_TEXT, ALIGN_LEFT, name);
     }
 }
 

@@ -193,7 +193,9 @@ static const char *first_medium(const Setup *setup)
         if (recognise_file(setup->files[i], &error) != FILE_KIND_ROM)
             return setup->files[i];
     }
-    return setup->disks[0];
+    return setup->disks[0]        ? setup->disks[0]
+           : setup->hard_disks[0] ? setup->hard_disks[0]
+                                  : setup->folders[0];
 }
 
 static bool asks_for_nothing(const Options *options)
