@@ -78,8 +78,12 @@ uint8_t io_peek(const Machine *machine, uint32_t address)
 
 static uint16_t read_mfp(Machine *machine, unsigned reg, Cycles end)
 {
-    board_run_events(machine, end - MFP_READ_LEAD);
-    return word_of(UNDRIVEN, mfp_wiring_read(machine, reg, end - MFP_READ_LEAD));
+    /* A counter that the crystal drives is read live, as the cycle ends. */
+    bool live =
+        reg >= MFP_TADR && reg <= MFP_TDDR && machine->mfp.chip.timers[reg - MFP_TADR].due != CYCLES_NEVER;
+    Cycles now = live ? end : end - MFP_READ_LEAD;
+    board_run_events(machine, now);
+    return word_of(UNDRIVEN, mfp_wiring_read(machine, reg, now));
 }
 
 int32_t io_read(Machine *machine, Cycles *clock, uint32_t address, unsigned lines)

@@ -128,6 +128,28 @@ START_TEST(only_what_lies_behind_the_mmu_waits_for_the_slot)
 }
 END_TEST
 
+/* Hatari counts 77 steps of 13.06 cycles between these two accesses; with the crystal's phase it may be 76.
+ */
+START_TEST(a_running_timer_is_read_as_the_access_ends)
+{
+    enum { TRIALS = 40, CONTROL = 0xFFFA19, DATA = 0xFFFA1F };
+    Machine *machine = rig_create(MACHINE_ST);
+    int full_counts = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        rig_write_byte(machine, CONTROL, 0);
+        rig_write_byte(machine, DATA, 255);
+        Cycles start = machine->cpu.clock;
+        rig_write_byte(machine, CONTROL, 1);
+        rig_wait_until(machine, start + 1004);
+        int steps = 255 - rig_read_byte(machine, DATA);
+        ck_assert(steps == 76 || steps == 77);
+        full_counts += steps == 77;
+    }
+    ck_assert_int_gt(full_counts, TRIALS * 3 / 4);
+    machine_destroy(machine);
+}
+END_TEST
+
 /* ---- Code in different memories ---- */
 
 enum { EXG_D0_D1 = 0xC141, STOP = 0x4E72, REPEATS = 50, SPEED = 0xFF8E21 };
@@ -198,6 +220,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, io_gives_a_bus_error_where_the_real_machine_does, 0, MACHINE_MODEL_COUNT);
     tcase_add_loop_test(tests, the_memory_map_is_that_of_the_model, 0, MACHINE_MODEL_COUNT);
     tcase_add_test(tests, only_what_lies_behind_the_mmu_waits_for_the_slot);
+    tcase_add_test(tests, a_running_timer_is_read_as_the_access_ends);
     tcase_add_test(tests, fast_ram_is_not_bound_by_the_slots);
     tcase_add_test(tests, the_mega_ste_is_only_faster_from_its_cache);
     tcase_add_test(tests, the_mega_ste_lets_no_interrupt_through_until_it_is_unmasked);
