@@ -6,9 +6,9 @@
 
 #include "cpu/syntax.h"
 #include "monitor/describe_add.h"
-#include "monitor/names.h"
-#include "monitor/opcodes.h"
 #include "monitor/parts.h"
+#include "monitor/running/opcodes.h"
+#include "monitor/symbols/names.h"
 
 enum { OPERAND_COLUMN = 8, COMMENT_COLUMN = 34, SHOWN_WORDS = 5 };
 

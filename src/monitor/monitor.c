@@ -6,10 +6,10 @@
 #include "host/report.h"
 #include "host/stop_signal.h"
 #include "monitor/describe.h"
-#include "monitor/gdb.h"
+#include "monitor/faces/gdb.h"
+#include "monitor/faces/prompt.h"
+#include "monitor/faces/script.h"
 #include "monitor/parts.h"
-#include "monitor/prompt.h"
-#include "monitor/script.h"
 
 enum { IDLE_MILLISECONDS = 100 };
 

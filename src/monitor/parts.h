@@ -2,17 +2,17 @@
 #ifndef MONITOR_PARTS_H
 #define MONITOR_PARTS_H
 
-#include "monitor/call_log.h"
-#include "monitor/goal.h"
-#include "monitor/input.h"
+#include "monitor/commands/input.h"
+#include "monitor/cycles/profiler.h"
+#include "monitor/cycles/stopwatch.h"
+#include "monitor/cycles/trace.h"
 #include "monitor/monitor.h"
-#include "monitor/profiler.h"
-#include "monitor/programs.h"
-#include "monitor/runner.h"
-#include "monitor/stops.h"
-#include "monitor/stopwatch.h"
-#include "monitor/symbols.h"
-#include "monitor/trace.h"
+#include "monitor/running/goal.h"
+#include "monitor/running/runner.h"
+#include "monitor/running/stops.h"
+#include "monitor/symbols/programs.h"
+#include "monitor/symbols/symbols.h"
+#include "monitor/views/call_log.h"
 
 struct Monitor {
     Session *session;

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "machine/board.h"
-#include "monitor/chips.h"
+#include "monitor/views/chips.h"
 #include "ui/monitor_panes.h"
 
 /* ---- Chips ---- */

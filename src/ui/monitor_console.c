@@ -1,7 +1,7 @@
 /* The command line, and what the commands have printed. */
 #include "host/report.h"
 #include "host/utf8.h"
-#include "monitor/completion.h"
+#include "monitor/language/completion.h"
 #include "ui/monitor_panes.h"
 
 /* ---- Output ---- */

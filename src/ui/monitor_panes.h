@@ -3,9 +3,9 @@
 #ifndef UI_MONITOR_PANES_H
 #define UI_MONITOR_PANES_H
 
-#include "monitor/beam_chart.h"
-#include "monitor/bitplanes.h"
-#include "monitor/command.h"
+#include "monitor/beam/beam_chart.h"
+#include "monitor/language/command.h"
+#include "monitor/views/bitplanes.h"
 #include "ui/app.h"
 
 #define COLOUR_ADDRESS 0x7F8AA3FFu

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
-#include "monitor/command.h"
-#include "monitor/completion.h"
+#include "monitor/language/command.h"
+#include "monitor/language/completion.h"
 #include "support/monitor_rig.h"
 #include "support/sandbox.h"
 

@@ -2,7 +2,7 @@
    docs/timing.md. */
 #include <stdio.h>
 
-#include "monitor/switches.h"
+#include "monitor/beam/switches.h"
 #include "support/switches.h"
 
 static Machine *machine;

@@ -1,7 +1,7 @@
 /* The commands beam, chip, bitplanes and calls. */
 #include <unistd.h>
 
-#include "monitor/beam_chart.h"
+#include "monitor/beam/beam_chart.h"
 #include "support/monitor_rig.h"
 #include "support/png_file.h"
 #include "support/sandbox.h"

@@ -2,7 +2,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "monitor/beam_chart.h"
+#include "monitor/beam/beam_chart.h"
 #include "support/monitor_rig.h"
 #include "support/png_file.h"
 #include "support/sandbox.h"

@@ -6,7 +6,7 @@
 #include <zlib.h>
 
 #include "monitor/describe.h"
-#include "monitor/expression.h"
+#include "monitor/language/expression.h"
 
 enum { FRAME_LIMIT = 5000 };
 

@@ -4,7 +4,7 @@
 
 #include <png.h>
 
-#include "monitor/raster.h"
+#include "monitor/views/raster.h"
 #include "support/suite.h"
 
 /* For raster_free(). */

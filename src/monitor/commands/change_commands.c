@@ -1,0 +1,123 @@
+/* Commands that change registers and memory. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/bytes.h"
+#include "cpu/assembler.h"
+#include "monitor/describe.h"
+#include "monitor/language/expression.h"
+#include "monitor/language/values.h"
+#include "monitor/language/variables.h"
+
+static bool set(Monitor *monitor, Arguments *arguments)
+{
+    char name[8] = "";
+    size_t length = arguments_are_left(arguments) ? strcspn(arguments->rest, " \t=.") : 0;
+    (void)snprintf(name, sizeof name, "%.*s", (int)length, arguments->rest);
+    bool is_ccr = strcasecmp(name, "ccr") == 0;
+    int number = is_ccr ? REGISTER_SR : variables_find_register(name);
+    if (number < 0)
+        return arguments_refuse(
+            arguments, "REGISTER is d0-d7, a0-a7, sp, pc, sr, ccr, usp or ssp ('poke' changes memory)");
+    arguments->rest += length;
+    unsigned size = expression_take_size(&arguments->rest);
+    size = is_ccr ? 1 : size ? size : number == REGISTER_SR ? 2 : 4;
+    arguments->rest += strspn(arguments->rest, " \t=");
+
+    int64_t value, limit = (int64_t)1 << 8 * size;
+    if (!arguments_number(arguments, "VALUE", -limit / 2, limit - 1, &value) || !arguments_end(arguments))
+        return false;
+    if (number == REGISTER_PC && value & 1)
+        return error_set(arguments->error, "pc must be even");
+    uint32_t kept = register_value(cpu_of(monitor), (unsigned)number) & (uint32_t)-limit;
+    Edit edit = { .kind = EDIT_REGISTER,
+                  .place = (uint32_t)number,
+                  .value = kept | (uint32_t)(value & (limit - 1)) };
+    if (!runner_edit(&monitor->runner, edit, arguments->error))
+        return false;
+    monitor->next_listing = pc_of(monitor);
+    return true;
+}
+
+/* A chip's registers take real bus cycles, of the size given. */
+static bool write_chip(Monitor *monitor, uint32_t address, const Values *values, unsigned size, Error *error)
+{
+    size = size > 1 ? 2 : 1;
+    for (uint32_t at = 0; at < values->count; at += size)
+        if (at + size > values->count || !machine_chip_answers(machine_of(monitor), address + at, size))
+            return error_set(error, "no chip takes a %s at $%06x", size == 1 ? "byte" : "word", address + at);
+    for (uint32_t at = 0; at < values->count; at += size) {
+        uint32_t value = size == 1 ? values->bytes[at] : load_be16(values->bytes + at);
+        if (!runner_edit(&monitor->runner,
+                         (Edit){ .kind = EDIT_CHIP, .place = address + at, .value = value, .size = size },
+                         error))
+            return false;
+    }
+    return true;
+}
+
+static bool poke(Monitor *monitor, Arguments *arguments)
+{
+    uint32_t address;
+    Values values;
+    if (!arguments_address(arguments, &address) || !values_take(arguments, &values))
+        return false;
+    if (address >= MACHINE_CHIPS_START)
+        return write_chip(monitor, address, &values, arguments->size, arguments->error);
+    return runner_write_memory(&monitor->runner, address, values.bytes, values.count, arguments->error);
+}
+
+static bool evaluate(void *monitor, const char *text, int64_t *value, Error *error)
+{
+    return expression_value(monitor, text, value, error);
+}
+
+static bool assemble_line(Monitor *monitor, Arguments *arguments)
+{
+    uint32_t address;
+    Assembly code;
+    if (!arguments_address(arguments, &address))
+        return false;
+    if (address & 1)
+        return error_set(arguments->error, "$%06x is odd, so no instruction can start there", address);
+    if (!arguments_are_left(arguments))
+        return arguments_refuse(arguments, "INSTRUCTION is missing");
+    if (!assemble(arguments->rest, address, &(Evaluator){ evaluate, monitor }, &code, arguments->error))
+        return false;
+    uint8_t bytes[2 * ASSEMBLER_WORDS];
+    for (unsigned i = 0; i < code.count; i++)
+        store_be16(bytes + 2 * i, code.words[i]);
+    if (!runner_write_memory(&monitor->runner, address, bytes, 2 * code.count, arguments->error))
+        return false;
+    describe_listing_line(monitor, address);
+    return true;
+}
+
+static bool restore(Monitor *monitor, Arguments *arguments)
+{
+    char path[FILE_PATH_SIZE];
+    uint32_t address;
+    if (!arguments_path(arguments, path) || !arguments_address(arguments, &address) ||
+        !arguments_end(arguments))
+        return false;
+    size_t size;
+    uint8_t *bytes = file_read(path, CPU_ADDRESS_MASK, &size, arguments->error);
+    bool written = bytes && (runner_write_memory(&monitor->runner, address, bytes, size, arguments->error) ||
+                             error_name(arguments->error, path));
+    free(bytes);
+    if (written)
+        monitor_print(monitor, "%zu bytes at $%06x\n", size, address);
+    return written;
+}
+
+static const Command commands[] = {
+    { "set", NULL, "REGISTER [=] VALUE", "a register, or with .b or .w its low part", set, 0, NULL },
+    { "poke", NULL, "ADDR VALUE...", "memory or a chip, with values or \"text\"", poke, COMMAND_SIZED,
+      "Values are bytes unless told. Writing to a chip takes the time of a real bus cycle." },
+    { "asm", "a", "ADDR INSTRUCTION", "assemble one instruction there", assemble_line, 0, NULL },
+    { "restore", NULL, "FILE ADDR", "load a file into memory", restore, COMMAND_TAKES_FILE, NULL },
+};
+
+const CommandGroup change_commands = { "Changing", commands, COUNT_OF(commands) };
