@@ -57,11 +57,14 @@ static const Bpb *floppy_bpb(unsigned drive)
 {
     FloppyDisk *disk = &disks[drive];
     int result;
-    while ((result = read_from_track_0(drive, 1, spare_sector)) != E_OK)
-        if (result == E_UNKNOWN_DEVICE || report_error(result, drive) != TRY_AGAIN)
-            return NULL;
-    note_geometry(disk, (const uint8_t *)spare_sector);
+    do
+        result = read_from_track_0(drive, 1, spare_sector);
+    while (result != E_OK && result != E_UNKNOWN_DEVICE && report_error(result, drive) == TRY_AGAIN);
+    /* Even if the drive is empty, so that the disk that goes in next is a change. */
     floppy_set_media_state(drive, MEDIA_UNCHANGED);
+    if (result != E_OK)
+        return NULL;
+    note_geometry(disk, (const uint8_t *)spare_sector);
     if (!boot_sector_floppy_bpb((const uint8_t *)spare_sector, &disk->bpb))
         return NULL;
     if (floppy_is_protected(drive))

@@ -6,7 +6,13 @@
 #include "include/library.h"
 
 enum { FIRST_DRIVE = 2, DRIVE_LIMIT = 16, ENTRIES = 4, LONGEST_CHAIN = 32 };
-enum { ATARI_TABLE = 0x1C6, DOS_TABLE = 0x1BE, DOS_ENTRY_SIZE = 16, DOS_SIGNATURE = 0x1FE };
+enum {
+    ATARI_TABLE = 0x1C6,
+    DOS_TABLE = 0x1BE,
+    DOS_ENTRY_SIZE = 16,
+    DOS_SIGNATURE = 0x1FE,
+    DOS_FAT_NAME = 0x36
+};
 
 typedef enum { UNUSED, FILE_SYSTEM, CHAIN } EntryKind;
 
@@ -54,15 +60,37 @@ static bool read_sector(unsigned target, uint32_t sector, void *buffer)
     return acsi_transfer(target, false, sector, 1, buffer) == E_OK;
 }
 
-/* Atari's tools give a partition a 16-bit FAT however few its clusters are. The two reserved entries then
-   fill four bytes, where in a 12-bit FAT the fourth belongs to a cluster. */
+static unsigned fat_entry(const uint8_t *fat, unsigned cluster, unsigned bits)
+{
+    unsigned position = cluster * bits;
+    return little_word(fat + position / 8) >> position % 8 & ((1U << bits) - 1);
+}
+
+/* How many entries of a FAT's first sector lead nowhere, if they are that wide. */
+static unsigned count_broken_links(const uint8_t *fat, unsigned clusters, unsigned bits)
+{
+    enum { RESERVED_BITS = 32, FIRST_CLUSTER = 2, END_MARKS = 9 };
+    unsigned entries = SECTOR_SIZE * 8 / bits, broken = 0;
+    for (unsigned cluster = (RESERVED_BITS + bits - 1) / bits; cluster < entries; cluster++) {
+        unsigned next = fat_entry(fat, cluster, bits);
+        if (next && next < (1U << bits) - END_MARKS)
+            broken += next - FIRST_CLUSTER >= clusters || (next < entries && !fat_entry(fat, next, bits));
+    }
+    return broken;
+}
+
+/* Atari's tools give a partition a 16-bit FAT however few its clusters are; its two reserved entries then
+   fill four bytes. But mtools goes by the count, and writes 12-bit entries even after those four. */
 static bool has_small_fat16(const Partition *partition)
 {
     const Bpb *bpb = &partition->bpb;
     const uint8_t *fat = (const uint8_t *)spare_sector;
     uint32_t place = partition->start + (uint32_t)bpb->second_fat * (bpb->sector_size / SECTOR_SIZE);
-    return (uint32_t)bpb->fat_sectors * bpb->sector_size >= 2U * bpb->clusters &&
-           read_sector(partition->target, place, spare_sector) && (fat[3] == 0xFF || little_long(fat) == 0);
+    if ((uint32_t)bpb->fat_sectors * bpb->sector_size < 2U * bpb->clusters ||
+        !read_sector(partition->target, place, spare_sector) || (fat[3] != 0xFF && little_long(fat) != 0))
+        return false;
+    unsigned broken = count_broken_links(fat, bpb->clusters, 16);
+    return !broken || broken <= count_broken_links(fat, bpb->clusters, 12);
 }
 
 static void mount(unsigned target, uint32_t start, uint32_t size)
@@ -73,7 +101,8 @@ static void mount(unsigned target, uint32_t start, uint32_t size)
     if (partition.drive == DRIVE_LIMIT || !read_sector(target, start, spare_sector) ||
         !boot_sector_partition_bpb((const uint8_t *)spare_sector, &partition.bpb))
         return;
-    if (!(partition.bpb.flags & BPB_FAT16) && has_small_fat16(&partition))
+    bool says_fat12 = !memcmp((const uint8_t *)spare_sector + DOS_FAT_NAME, "FAT12", 5);
+    if (!(partition.bpb.flags & BPB_FAT16) && !says_fat12 && has_small_fat16(&partition))
         partition.bpb.flags |= BPB_FAT16;
     partitions[partition_count++] = partition;
     drvbits |= 1 << partition.drive;

@@ -204,17 +204,14 @@ static void obey(Event event)
     }
 }
 
-/* An empty drive looks to the BIOS like a protected disk that may have been changed; a disk that arrives
-   ends that, unless it is protected too. */
+/* An empty drive looks to the BIOS like a protected disk, so the arrival of one of those goes unseen. */
 static bool disk_has_changed(void)
 {
-    static int frames, old_state;
+    static int frames;
     if (drive_shown() > 1 || ++frames < FRAMES_BETWEEN_DISK_CHECKS)
         return false;
-    int state = Mediach(drive_shown()), before = old_state;
     frames = 0;
-    old_state = state;
-    return state != before && (state == MEDIA_CHANGED || !browser.listing.is_readable);
+    return Drvmap() >> drive_shown() & 1 && Mediach(drive_shown()) == MEDIA_CHANGED;
 }
 
 /* The pointer stays out of the way until the mouse is used. */
@@ -223,7 +220,7 @@ static Event wait_for_event(void)
     Event event;
     bool is_shown = false;
     do {
-        if (!is_shown && input_mouse_has_moved())
+        if (!is_shown && input_mouse_is_in_use())
             pointer_show(is_shown = true);
         event = input_next();
         if (event.kind == EVENT_NONE && disk_has_changed())

@@ -6,7 +6,7 @@ enum { STICK_FIRE = 0x80, STICK_DIRECTIONS = 4, REPEAT_DELAY = 18, REPEAT_INTERV
 static Routine system_joystick;
 static volatile uint8_t stick;
 static uint8_t old_stick, old_buttons, frames_to_repeat;
-static bool is_open, has_moved;
+static bool is_open, mouse_is_in_use;
 static Pointer first_pointer;
 
 static void on_joystick(const uint8_t *packet)
@@ -35,9 +35,9 @@ void input_close(void)
     is_open = false;
 }
 
-bool input_mouse_has_moved(void)
+bool input_mouse_is_in_use(void)
 {
-    return has_moved;
+    return mouse_is_in_use;
 }
 
 static Event key_event(void)
@@ -90,7 +90,9 @@ Event input_next(void)
         return key_event();
     Vsync();
     Event event = { .pointer = pointer_state() };
-    has_moved |= event.pointer.column != first_pointer.column || event.pointer.line != first_pointer.line;
+    mouse_is_in_use |=
+        event.pointer.column != first_pointer.column || event.pointer.line != first_pointer.line;
+    mouse_is_in_use |= event.pointer.buttons & BUTTON_LEFT;
     unsigned pressed = event.pointer.buttons & ~old_buttons;
     old_buttons = (uint8_t)event.pointer.buttons;
     /* The joystick's button is wired to the right mouse button. */

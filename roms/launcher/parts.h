@@ -72,7 +72,7 @@ void input_open(void);
 void input_close(void);
 /* Waits for one frame if nothing is there. */
 Event input_next(void);
-bool input_mouse_has_moved(void);
+bool input_mouse_is_in_use(void);
 
 /* ---- listing.c ---- */
 

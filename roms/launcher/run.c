@@ -33,7 +33,7 @@ static void report(int32_t result)
     case E_OK: end = text_copy(text, "Finished"); break;
     case E_FILE_NOT_FOUND: end = text_copy(text, "The file is not there"); break;
     case E_NO_MEMORY: end = text_copy(text, "It needs more memory"); break;
-    case E_NOT_A_PROGRAM: end = text_copy(text, "Not a sound program"); break;
+    case E_NOT_A_PROGRAM: end = text_copy(text, "Not a program, or damaged"); break;
     default:
         end = text_copy(text, result < 0 ? "Disk error " : "Ended with code ");
         result = (int16_t)result;

@@ -1,5 +1,8 @@
 /* memcpy, memmove and memset, which move whole screens and so go by long words where they can. */
 
+#define PAGE 256
+#define LARGE 1024
+
         .text
         .globl  memcpy, memmove, memset
 
@@ -75,7 +78,10 @@ memset: movea.l 4(sp),a0
         movea.w d0,a1
         swap    d0
         move.w  a1,d0
-        movea.w #64,a1
+        cmp.l   #LARGE,d1
+        blo.s   1f
+        bsr.s   fill_pages
+1:      movea.w #64,a1
         bra.s   3f
 2:      .rept   16
         move.l  d0,(a0)+
@@ -87,3 +93,23 @@ memset: movea.l 4(sp),a0
 4:      move.b  d0,(a0)+
 5:      dbra    d1,4b
         bra     return_target
+
+/* Fills the whole pages among the d1 bytes at a0 with d0, and leaves the rest in a0 and d1. MOVEM takes
+   a quarter less time than MOVE. */
+fill_pages:
+        movem.l d1-d7/a2,-(sp)
+        clr.b   d1
+        lea     (a0,d1.l),a1
+        movea.l a1,a2
+        .irp    register,d1,d2,d3,d4,d5,d6,d7
+        move.l  d0,\register
+        .endr
+1:      .rept   PAGE / 32
+        movem.l d0-d7,-(a1)
+        .endr
+        cmpa.l  a0,a1
+        bne.s   1b
+        movea.l a2,a0
+        movem.l (sp)+,d1-d7/a2
+        and.l   #PAGE - 1,d1
+        rts
