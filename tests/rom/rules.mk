@@ -11,4 +11,5 @@ $(ROM_TEST_PROGRAMS): $(BUILD)/tests/rom/run/%.prg: tests/dos/programs/program.l
 	@mkdir -p $(@D)
 	@$(ROM_TOOLS)ld $(ROM_LDFLAGS) -T $< --oformat=binary -o $@ $(filter %.o,$^)
 
-$(BUILD)/tests/rom/test_calls.run $(BUILD)/tests/rom/test_start_up.run: $(ROM_TEST_PROGRAMS)
+$(BUILD)/tests/rom/test_calls.run $(BUILD)/tests/rom/test_hard_disks.run $(BUILD)/tests/rom/test_start_up.run: \
+    $(ROM_TEST_PROGRAMS)

@@ -103,12 +103,34 @@ START_TEST(gem_start_up)
 }
 END_TEST
 
+START_TEST(midi_at_full_rate)
+{
+    run("midi", (MachineConfig){ 0 });
+}
+END_TEST
+
+static Disk *make_floppy(uint8_t serial, uint8_t track_sectors)
+{
+    uint8_t boot_sector[SECTOR_SIZE] = { [8] = serial,  0, 0, 0, 2, 2, 1, 0, 2, 112, [21] = 0xF9, 5, 0,
+                                         track_sectors, 0, 2 };
+    store_le16(boot_sector + 19, 160 * track_sectors);
+    return rom_rig_disk(boot_sector, track_sectors);
+}
+
+START_TEST(high_density_floppies)
+{
+    Disk *disk = make_floppy(0, 18);
+    rom_rig_start(&rig, (MachineConfig){ .model = MACHINE_MEGA_STE }, "high_density");
+    machine_insert_disk(rig.machine, 0, disk);
+    run_to_the_end();
+    disk_destroy(disk);
+}
+END_TEST
+
 START_TEST(floppies)
 {
     for (int kind = 1; kind < DISK_KINDS; kind++) {
-        uint8_t boot_sector[SECTOR_SIZE] = { [8] = kind, 0,    0, 0,    2, 2, 1, 0, 2, 112,
-                                             0,          0xA0, 5, 0xF9, 5, 0, 9, 0, 2 };
-        disks[kind] = rom_rig_disk(boot_sector, 9);
+        disks[kind] = make_floppy(kind, 9);
         disks[kind]->write_protected = kind > 1;
     }
     rom_rig_start(&rig, (MachineConfig){ 0 }, "floppy");
@@ -165,6 +187,20 @@ START_TEST(hard_disks_with_either_table)
 }
 END_TEST
 
+START_TEST(disk_buffers_in_fast_ram)
+{
+    bool dos = false;
+    HardDisk *disk = hard_disk_create(SECOND_START + PARTITION_SIZE, read_block, &dos);
+    Disk *floppy = make_floppy(0, 9);
+    rom_rig_start(&rig, (MachineConfig){ .fast_ram_size = 1 << 20 }, "fast_buffers");
+    machine_attach_hard_disk(rig.machine, 0, disk);
+    machine_insert_disk(rig.machine, 0, floppy);
+    run_to_the_end();
+    hard_disk_destroy(disk);
+    disk_destroy(floppy);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     TCase *tests;
@@ -176,5 +212,10 @@ Suite *test_suite(void)
     tcase_add_test(tests, gem_start_up);
     tcase_add_test(tests, floppies);
     tcase_add_loop_test(tests, hard_disks_with_either_table, 0, 2);
+    tcase_add_test(tests, midi_at_full_rate);
+    if (!getenv("TEST_TOS")) { /* the rig gives another ROM no Mega STE, and it finds no Fast RAM */
+        tcase_add_test(tests, high_density_floppies);
+        tcase_add_test(tests, disk_buffers_in_fast_ram);
+    }
     return suite;
 }

@@ -177,12 +177,19 @@ static void check_model(void)
     int32_t machine = cookie("_MCH");
     CHECK_EQUAL(cookie("_VDO"), ste ? 0x10000 : 0);
     CHECK_EQUAL(cookie("_SND"), ste ? 3 : 1);
+    CHECK_EQUAL(cookie("_CPU"), 0);
+    CHECK_EQUAL(cookie("_FPU"), 0);
+    CHECK_EQUAL(cookie("_SWI") >= 0, ste);
+    if (!is_emutos()) /* which has this one everywhere */
+        CHECK_EQUAL(cookie("_FDC") >= 0, machine == 0x10010);
     say("machine ");
     say_number(machine, 16);
     say(Blitmode(-1) & 2 ? " with a blitter\n" : " alone\n");
     if (Blitmode(1) & 2) {
         CHECK_EQUAL(Blitmode(0), 3);
         CHECK_EQUAL(Blitmode(-1), 2);
+    } else {
+        CHECK_EQUAL(Blitmode(-1), 0);
     }
 }
 
