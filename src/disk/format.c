@@ -26,6 +26,14 @@ typedef struct {
 
 static const Gaps tos_gaps = { 60, 12, 40 }, eleven_sector_gaps = { 3, 2, 2 };
 
+/* Clears only what the track will use: every disk that is opened starts 160 of these. */
+static void start(Writer *writer, unsigned byte_cycles)
+{
+    writer->count = writer->crc = 0;
+    writer->length = TRACK_TURN_CYCLES / byte_cycles;
+    memset(writer->is_sync, 0, writer->length + 1);
+}
+
 static void put(Writer *writer, uint8_t byte)
 {
     if (writer->count < writer->length)
@@ -33,10 +41,12 @@ static void put(Writer *writer, uint8_t byte)
     writer->crc = crc_add(writer->crc, byte);
 }
 
+/* For gaps, which no CRC covers. */
 static void put_run(Writer *writer, uint8_t byte, unsigned count)
 {
-    while (count--)
-        put(writer, byte);
+    unsigned room = writer->length - writer->count, kept = count < room ? count : room;
+    memset(writer->bytes + writer->count, byte, kept);
+    writer->count += kept;
 }
 
 static void put_sync(Writer *writer)
@@ -53,13 +63,15 @@ static void put_crc(Writer *writer)
     put(writer, crc & 0xFF);
 }
 
+/* The field must fit. */
 static void put_field(Writer *writer, uint8_t mark, const uint8_t *bytes, unsigned count)
 {
     for (int i = 0; i < SYNC_COUNT; i++)
         put_sync(writer);
     put(writer, mark);
-    for (unsigned i = 0; i < count; i++)
-        put(writer, bytes[i]);
+    memcpy(writer->bytes + writer->count, bytes, count);
+    writer->count += count;
+    writer->crc = crc_of_field(mark, bytes, count);
     put_crc(writer);
 }
 
@@ -97,9 +109,14 @@ static DiskTrack *finish(Writer *writer, unsigned byte_cycles, bool high_density
     memcpy(writer->is_sync + length, writer->is_sync, OVERHANG);
 
     Sector sectors[TRACK_SECTOR_LIMIT];
-    for (unsigned mark = 0; mark + 1 < length && count < TRACK_SECTOR_LIMIT; mark++)
+    for (unsigned mark = 0; count < TRACK_SECTOR_LIMIT;) {
+        const bool *sync = memchr(writer->is_sync + mark, true, length - 2 - mark);
+        if (!sync)
+            break;
+        mark = (unsigned)(sync - writer->is_sync) + 1;
         if (follows_syncs(writer, mark) && is_id_mark(writer->bytes[mark]))
             sectors[count++] = sector_at(writer, mark + 1, byte_cycles);
+    }
 
     DiskTrack *track = track_create(length + OVERHANG, count, 0);
     if (!track)
@@ -115,7 +132,8 @@ static DiskTrack *finish(Writer *writer, unsigned byte_cycles, bool high_density
 DiskTrack *format_from_commands(const uint8_t *commands, unsigned count, bool high_density)
 {
     unsigned byte_cycles = TRACK_BYTE_CYCLES >> high_density;
-    Writer writer = { .length = TRACK_TURN_CYCLES / byte_cycles };
+    Writer writer;
+    start(&writer, byte_cycles);
     bool literal = false;
     for (unsigned i = 0; i < count; i++) {
         bool writes_crc = !literal && commands[i] == FORMAT_WRITE_CRC;
@@ -143,7 +161,8 @@ DiskTrack *format_standard(unsigned cylinder, unsigned side, const uint8_t *data
     unsigned byte_cycles =
         cycles_min(TRACK_BYTE_CYCLES >> high_density, TRACK_TURN_CYCLES / (gaps.index_gap + count * pitch));
 
-    Writer writer = { .length = TRACK_TURN_CYCLES / byte_cycles };
+    Writer writer;
+    start(&writer, byte_cycles);
     put_run(&writer, GAP_BYTE, gaps.index_gap);
     for (unsigned slot = 0; slot < count; slot++) {
         unsigned index = interleaved ? slot / 2 + slot % 2 * (count + 1) / 2 : slot;

@@ -65,15 +65,6 @@ static bool open_floppy(DiskFile *file, const Request *request, Error *error)
     return opened;
 }
 
-/* The caller frees the sectors' bytes, whatever the result. */
-static bool open_file_system(Fat *fat, SectorImage *sectors, const DiskFile *file, Error *error)
-{
-    bool exact;
-    return sector_image_from_disk(sectors, file->image.disk, &exact, error) &&
-           (fat_open(fat, sectors->bytes, geometry_size(sectors->geometry)) ||
-            error_set(error, "has no file system: it loads straight from its tracks"));
-}
-
 /* ---- info ---- */
 
 static void print_title(const char *path)
@@ -146,7 +137,7 @@ static bool walk_floppy(const Request *request, const char *folder, Error *error
         return false;
     Fat fat;
     SectorImage sectors;
-    bool good = open_file_system(&fat, &sectors, &file, error) &&
+    bool good = sector_image_open_files(&sectors, &fat, file.image.disk, error) &&
                 disk_tree_walk(&fat, "", folder, request->force, error);
     free(sectors.bytes);
     disk_file_close(&file);
@@ -248,10 +239,10 @@ static bool run_add(const Request *request, Error *error)
         return false;
     Fat fat;
     SectorImage sectors;
-    bool good =
-        (open_file_system(&fat, &sectors, &file, error) && add_files(request, &fat, sectors.bytes, error) &&
-         sector_image_write_back(&sectors, file.image.disk, error)) ||
-        file_name_error(error, request->files[0]);
+    bool good = (sector_image_open_files(&sectors, &fat, file.image.disk, error) &&
+                 add_files(request, &fat, sectors.bytes, error) &&
+                 sector_image_write_back(&sectors, file.image.disk, error)) ||
+                file_name_error(error, request->files[0]);
     good = good && disk_file_save(&file, error);
     if (good && file.notice.text[0])
         report("%s", file.notice.text);

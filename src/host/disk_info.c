@@ -116,12 +116,14 @@ static unsigned count_entries(const Fat *fat, uint32_t folder, const char *exten
     return count;
 }
 
-static void describe_contents(const SectorImage *image)
+static void describe_contents(const Disk *disk)
 {
+    SectorImage image;
     Fat fat;
     FatEntry folder;
-    bool has_system = fat_open(&fat, image->bytes, geometry_size(image->geometry));
-    if (boot_sector_is_executable(image->bytes))
+    Error ignored;
+    bool has_system = sector_image_open_files(&image, &fat, disk, &ignored);
+    if (image.bytes && boot_sector_is_executable(image.bytes))
         puts("  Boots:   yes, from its boot sector");
     else if (has_system && fat_find(&fat, FAT_ROOT, "AUTO", &folder) && folder.is_folder &&
              count_entries(&fat, folder.cluster, ".PRG"))
@@ -129,11 +131,12 @@ static void describe_contents(const SectorImage *image)
     else
         puts("  Boots:   no: it has no executable boot sector, and no program in an AUTO folder");
 
-    if (has_system && (fat_holds_files(&fat) || count_entries(&fat, FAT_ROOT, "") == 0))
+    if (has_system)
         printf("  Files:   %u in the root folder, with %" PRIu64 " KB free\n",
                count_entries(&fat, FAT_ROOT, ""), fat_free_bytes(&fat) / 1024);
     else
         puts("  Files:   none that TOS could read");
+    free(image.bytes);
 }
 
 static void describe_saves(bool in_place, bool has_overlay, uint64_t base)
@@ -159,7 +162,7 @@ void disk_info_of_floppy(const DiskFile *file)
         printf("  Disk:    %s, %u tracks of %u sectors, %zu KB%s\n",
                geometry.sides == 1 ? "one side" : "two sides", geometry.cylinders, geometry.sectors,
                geometry_size(geometry) / 1024, first && first->high_density ? ", high density" : "");
-        describe_contents(&image);
+        describe_contents(disk);
     } else {
         puts("  Disk:    no ordinary sectors\n  Boots:   no");
     }

@@ -10,11 +10,13 @@
 #include <unistd.h>
 
 #include "host/files.h"
+#include "host/unpack.h"
 #include "media/archive.h"
 #include "media/disk_names.h"
 #include "media/floppy_image.h"
+#include "media/impostor.h"
 #include "media/partitions.h"
-#include "media/program.h"
+#include "media/playlist.h"
 #include "media/track_images.h"
 
 enum {
@@ -64,7 +66,7 @@ static bool is_hard_disk(const uint8_t *bytes, size_t available, uint64_t size)
 
 /* ---- Archives ---- */
 
-/* Among a program's data files, the right size alone does not make a disk. */
+/* Among a program's data files, neither the right size nor a boot sector alone makes a disk. */
 static bool is_image(const ArchiveFile *file, bool among_programs)
 {
     Error ignored;
@@ -74,24 +76,13 @@ static bool is_image(const ArchiveFile *file, bool among_programs)
     if (floppy_format_of_name(file->name) != FLOPPY_NONE)
         return true;
     if (format == FLOPPY_ST)
-        return !among_programs || st_is_certain(file->contents.bytes, file->contents.size);
+        return !among_programs || (file->contents.size > SECTOR_SIZE &&
+                                   st_is_certain(file->contents.bytes, file->contents.size));
     /* The signatures are short, so the rest must make sense too. */
     FloppyImage image;
     bool readable = floppy_image_read(&image, file->contents.bytes, file->contents.size, &ignored);
     disk_destroy(image.disk);
     return readable;
-}
-
-static bool holds_programs(const Archive *archive)
-{
-    for (size_t i = 0; i < archive->count; i++) {
-        Program program;
-        Error ignored;
-        const Buffer *contents = &archive->files[i].contents;
-        if (contents->size && program_parse(&program, contents->bytes, contents->size, &ignored))
-            return true;
-    }
-    return false;
 }
 
 /* Of an archive with no floppy in it. */
@@ -101,7 +92,8 @@ static DiskFileKind judge_other_files(const Archive *archive, bool has_programs,
         const ArchiveFile *file = &archive->files[i];
         if (is_hard_disk(file->contents.bytes, file->contents.size, file->contents.size))
             error_set(error, "is a hard-disk image, which must be unpacked first");
-        else if (floppy_format_of_name(file->name) != FLOPPY_NONE)
+        else if (floppy_format_of_name(file->name) != FLOPPY_NONE ||
+                 impostor_is_disk(file->contents.bytes, file->contents.size))
             floppy_image_recognise(file->contents.bytes, file->contents.size, error);
         else
             continue;
@@ -117,7 +109,7 @@ static DiskFileKind add_archive(DiskSet *set, const char *path, const Buffer *by
     Archive archive;
     if (!archive_unpack(&archive, file_base_name(path), bytes->bytes, bytes->size, true, error))
         return DISK_FILE_NONE;
-    bool has_programs = holds_programs(&archive), good = true;
+    bool has_programs = unpack_holds_programs(&archive), good = true;
     int before = set->count;
     for (size_t i = 0; good && i < archive.count; i++)
         if (is_image(&archive.files[i], has_programs))
@@ -168,9 +160,8 @@ static bool is_playlist(const char *path, const Buffer *bytes, Buffer *entries)
         return false;
     const char *extension = strrchr(file_base_name(path), '.'),
                *first = entries->size ? (const char *)entries->bytes : NULL;
-    const char *other = floppy_image_impostor(bytes->bytes, bytes->size);
     char found[FILE_PATH_SIZE];
-    if (other && strstr(other, "web page"))
+    if (impostor_is_web_page(bytes->bytes, bytes->size))
         return false;
     return (extension && strncasecmp(extension, ".m3u", 4) == 0) ||
            playlist_is_marked(bytes->bytes, bytes->size) || (first && find_entry(path, first, found));

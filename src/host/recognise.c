@@ -11,6 +11,7 @@
 #include "media/chunks.h"
 #include "media/picture.h"
 #include "media/program.h"
+#include "media/sector_image.h"
 #include "media/tos.h"
 
 /* Only a disk image or an archive can be larger, and those are not read whole to be recognised. */
@@ -59,6 +60,9 @@ static FileKind recognise_bytes(const char *path, const uint8_t *bytes, size_t s
         return FILE_KIND_ROM;
     if (is_cartridge(bytes, size))
         return FILE_KIND_CARTRIDGE;
+    /* A boot sector may start as a program or a picture does. */
+    if (size % SECTOR_SIZE == 0 && st_is_certain(bytes, size))
+        return recognise_disk(path, error);
     if (!program_recognise(bytes, size))
         return picture_recognise(bytes, size) ? FILE_KIND_PICTURE : recognise_disk(path, error);
 
@@ -66,8 +70,7 @@ static FileKind recognise_bytes(const char *path, const uint8_t *bytes, size_t s
     Error damage;
     if (program_parse(&program, bytes, size, &damage))
         return FILE_KIND_PROGRAM;
-    /* A boot sector may start with the same branch as a program does. */
-    if (size % 512 == 0 && recognise_disk(path, error) == FILE_KIND_FLOPPY)
+    if (size % SECTOR_SIZE == 0 && recognise_disk(path, error) == FILE_KIND_FLOPPY)
         return FILE_KIND_FLOPPY;
     *error = damage;
     error_name(error, path);

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "media/disk_names.h"
+#include "media/encoding.h"
 
 enum { DEPTH_LIMIT = 3, CHUNK_SIZE = 32 * 1024, NAME_SIZE = 1024 };
 
@@ -75,8 +76,10 @@ static bool fail(Unpacker *unpacker, struct archive *reader)
     /* archive_read_has_encrypted_entries() would say, but it can crash once the reader has failed. */
     if (strstr(cause, "ncrypt") || strstr(cause, "assphrase"))
         return error_set(unpacker->error, "is an archive that needs a password: unpack it first");
+    bool unknown_method = strstr(cause, "nsupported") || strstr(cause, "not supported");
     return error_set(unpacker->error,
-                     "is an archive that is damaged, cut short or packed in an unknown way (%.*s)",
+                     unknown_method ? "is packed in a way that Lockstep cannot read (%.*s): unpack it first"
+                                    : "is an archive that is damaged or cut short (%.*s)",
                      (int)strcspn(cause, "\r\n"), cause);
 }
 
@@ -132,8 +135,14 @@ static void name_entry(char name[NAME_SIZE], struct archive *reader, struct arch
         return;
     }
     const char *stored = archive_entry_pathname(entry);
-    snprintf(name, NAME_SIZE, "%s%s%s", source->depth ? source->name : "", source->depth ? "/" : "",
-             stored ? stored : "unnamed");
+    stored = stored ? stored : "unnamed";
+    /* Old archives have their names in DOS's code page, whose accented letters are the ST's too. */
+    Buffer text = { 0 };
+    if (encoding_to_utf8(&text, "UTF-8", (const uint8_t *)stored, strlen(stored)) ||
+        encoding_to_utf8(&text, "CP437", (const uint8_t *)stored, strlen(stored)))
+        stored = (const char *)text.bytes;
+    snprintf(name, NAME_SIZE, "%s%s%s", source->depth ? source->name : "", source->depth ? "/" : "", stored);
+    buffer_free(&text);
     for (char *slash = name; (slash = strchr(slash, '\\'));)
         *slash = '/';
 }
@@ -188,6 +197,9 @@ static bool visit_entries(Unpacker *unpacker, const Source *source, Visitor visi
     if (!reader)
         return error_set(unpacker->error, "out of memory");
     kind->format(reader);
+    /* This reader stops at a name that it cannot convert. */
+    if (kind->format == archive_read_support_format_lha)
+        archive_read_set_format_option(reader, NULL, "hdrcharset", "CP437");
     if (kind->filter)
         kind->filter(reader);
     bool good =

@@ -167,16 +167,33 @@ bool fat_find(const Fat *fat, uint32_t folder, const char *name, FatEntry *entry
 
 bool fat_holds_files(const Fat *fat)
 {
+    /* Sound chains share no clusters, so all of them together take one pass; a few may be circles. */
+    enum { PASSES = 8 };
+    uint32_t steps = 0;
     FatEntry entry;
-    for (FatCursor cursor = { 0 }; fat_next_entry(fat, &cursor, &entry);) {
+    for (FatCursor cursor = { 0 };
+         steps < PASSES * fat->cluster_end && fat_next_entry(fat, &cursor, &entry);) {
         uint32_t clusters = 0, cluster = entry.cluster;
         for (; is_cluster(fat, cluster) && clusters < fat->cluster_end; clusters++)
             cluster = fat_link(fat, cluster);
+        steps += clusters;
         uint64_t needed = ((uint64_t)entry.size + fat->cluster_size - 1) / fat->cluster_size;
         if (clusters && cluster >= fat->cluster_end && (entry.is_folder || clusters == needed))
             return true;
     }
     return false;
+}
+
+bool fat_is_plausible(const Fat *fat)
+{
+    bool only_empty_files = true;
+    FatEntry entry;
+    for (FatCursor cursor = { 0 }; fat_next_entry(fat, &cursor, &entry);) {
+        if (is_cluster(fat, entry.cluster) && entry.size <= fat->size && (entry.size || entry.is_folder))
+            return true;
+        only_empty_files &= entry.size == 0 && entry.cluster == 0;
+    }
+    return only_empty_files;
 }
 
 bool fat_read_file(const Fat *fat, const FatEntry *entry, Buffer *contents, Error *error)

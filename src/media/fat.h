@@ -35,6 +35,8 @@ size_t fat_cluster_offset(const Fat *fat, uint32_t cluster);
 uint64_t fat_free_bytes(const Fat *fat);
 /* Whether the root folder holds a file or folder that the table bears out. */
 bool fat_holds_files(const Fat *fat);
+/* False if the root folder is really code or data, as on a disk that loads straight from its tracks. */
+bool fat_is_plausible(const Fat *fat);
 
 /* Start with `{ .cluster = the folder's }`. Leaves out deleted entries, labels, "." and "..". */
 bool fat_next_entry(const Fat *fat, FatCursor *cursor, FatEntry *entry);

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "media/impostor.h"
 #include "media/overlay.h"
 #include "media/track_images.h"
 
@@ -33,57 +34,14 @@ static const struct {
     [FLOPPY_LOCKSTEP] = { ".lsd", "Lockstep disk (.lsd)", overlay_recognise, NULL, whole_floppy_read },
 };
 
-static bool is_text(const uint8_t *bytes, size_t size)
-{
-    size_t ascii = 0;
-    for (size_t i = 0; i < size; i++) {
-        if (bytes[i] < ' ' && (!bytes[i] || !strchr("\t\n\f\r\x1A\x1B", bytes[i])))
-            return false;
-        ascii += bytes[i] < 0x7F;
-    }
-    return ascii > size / 2;
-}
-
-static bool mentions(const uint8_t *bytes, size_t size, const char *word)
-{
-    enum { REACH = 2048 };
-    for (size_t at = 0; at < REACH && at + strlen(word) <= size; at++)
-        if (strncasecmp((const char *)bytes + at, word, strlen(word)) == 0)
-            return true;
-    return false;
-}
-
-const char *floppy_image_impostor(const uint8_t *bytes, size_t size)
-{
-    static const struct {
-        const char *signature, *description;
-    } kinds[] = {
-        { "CAPS",
-          "an IPF or CT Raw image, which Lockstep cannot read: use an .stx, .scp or .hfe of the disk" },
-        { "STEW", "a Steem .stw image, which Lockstep cannot read" },
-        { "%PDF", "a PDF document, not a disk image" },
-        { "\x89PNG", "a PNG picture, not a disk image" },
-        { "\xFF\xD8\xFF", "a JPEG picture, not a disk image" },
-        { "\177ELF", "a Linux program, not a disk image" },
-    };
-    if (size == 0)
-        return "empty";
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (size >= strlen(kinds[i].signature) &&
-            memcmp(bytes, kinds[i].signature, strlen(kinds[i].signature)) == 0)
-            return kinds[i].description;
-    size_t start = size < SECTOR_SIZE ? size : SECTOR_SIZE;
-    if (is_text(bytes, start) && (mentions(bytes, size, "<html") || mentions(bytes, size, "<!doctype")))
-        return "a web page, not a disk image: the download probably failed";
-    return is_text(bytes, size) ? "text, not a disk image" : NULL;
-}
-
 FloppyFormat floppy_image_recognise(const uint8_t *bytes, size_t size, Error *error)
 {
     for (FloppyFormat format = FLOPPY_MSA; format < COUNT_OF(formats); format++)
         if (formats[format].recognise(bytes, size))
             return format;
-    const char *other = st_is_certain(bytes, size) ? NULL : floppy_image_impostor(bytes, size);
+    bool is_disk =
+        st_is_certain(bytes, size) || (impostor_is_packed(bytes, size) && st_recognise(bytes, size));
+    const char *other = is_disk ? NULL : impostor_describe(bytes, size);
     if (other)
         error_set(error, "is %s", other);
     else if (st_recognise(bytes, size))

@@ -23,8 +23,6 @@ typedef struct {
 
 /* FLOPPY_NONE comes with an error that says what the bytes are instead, if that is known. */
 FloppyFormat floppy_image_recognise(const uint8_t *bytes, size_t size, Error *error);
-/* For what people mistake for disk images, the words that follow "is"; NULL for anything else. */
-const char *floppy_image_impostor(const uint8_t *bytes, size_t size);
 bool floppy_image_read(FloppyImage *image, const uint8_t *bytes, size_t size, Error *error);
 
 /* By its extension, in either case. */

@@ -96,28 +96,42 @@ static bool record(Flux *flux, Stream stream)
     return flux->count > 0;
 }
 
+static unsigned cylinder_count(const uint8_t *bytes)
+{
+    return bytes[CYLINDERS] < DISK_CYLINDERS ? bytes[CYLINDERS] : DISK_CYLINDERS;
+}
+
+/* False if it does not lie within the file. */
+static bool find_stream(Stream *stream, const uint8_t *bytes, size_t size, unsigned cylinder, unsigned side)
+{
+    const uint8_t *entry =
+        bytes + (size_t)load_le16(bytes + TABLE_BLOCK) * BLOCK + (size_t)cylinder * ENTRY_SIZE;
+    uint32_t length = load_le16(entry + 2) / 2;
+    *stream = (Stream){
+        .length = length,
+        .has_opcodes = bytes[SIGNATURE_SIZE - 1] == '3',
+        .cell_ticks = MICROSECOND_TICKS * 1000U / 2 / load_le16(bytes + KILOBITS),
+    };
+    if (length == 0)
+        return true;
+    size_t start = (size_t)load_le16(entry) * BLOCK + side * BLOCK / 2;
+    size_t extent = (size_t)(length - 1) / (BLOCK / 2) * BLOCK + (length - 1) % (BLOCK / 2) + 1;
+    stream->bytes = fits_within(start, extent, size) ? bytes + start : NULL;
+    return stream->bytes;
+}
+
 static bool read_tracks(Disk *disk, Flux *flux, const uint8_t *bytes, size_t size, Error *error)
 {
-    for (unsigned cylinder = 0; cylinder < bytes[CYLINDERS] && cylinder < DISK_CYLINDERS; cylinder++) {
-        const uint8_t *entry =
-            bytes + (size_t)load_le16(bytes + TABLE_BLOCK) * BLOCK + (size_t)cylinder * ENTRY_SIZE;
-        uint32_t length = load_le16(entry + 2) / 2;
-        for (unsigned side = 0; length && side < bytes[SIDES]; side++) {
-            size_t start = (size_t)load_le16(entry) * BLOCK + side * BLOCK / 2;
-            size_t extent = (size_t)(length - 1) / (BLOCK / 2) * BLOCK + (length - 1) % (BLOCK / 2) + 1;
-            if (!fits_within(start, extent, size))
-                return error_set(error, "is an HFE image that has been cut short: it ends in track %u of %u",
-                                 cylinder, bytes[CYLINDERS]);
-            Stream stream = {
-                .bytes = bytes + start,
-                .length = length,
-                .has_opcodes = bytes[SIGNATURE_SIZE - 1] == '3',
-                .cell_ticks = MICROSECOND_TICKS * 1000U / 2 / load_le16(bytes + KILOBITS),
-            };
-            if (record(flux, stream) && !disk_add_track(disk, cylinder, side, flux_decode(flux), error))
-                return false;
-        }
-    }
+    /* Decoding is slow, so a damaged file is refused before any of it. */
+    Stream streams[DISK_CYLINDERS * DISK_SIDES];
+    unsigned sides = bytes[SIDES], count = cylinder_count(bytes) * sides;
+    for (unsigned i = 0; i < count; i++)
+        if (!find_stream(&streams[i], bytes, size, i / sides, i % sides))
+            return error_set(error, "is an HFE image that has been cut short: it ends in track %u of %u",
+                             i / sides, bytes[CYLINDERS]);
+    for (unsigned i = 0; i < count; i++)
+        if (record(flux, streams[i]) && !disk_add_track(disk, i / sides, i % sides, flux_decode(flux), error))
+            return false;
     return true;
 }
 

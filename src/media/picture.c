@@ -16,6 +16,7 @@ enum {
     DEGAS_SIZE = DEGAS_HEADER_SIZE + PICTURE_SCREEN_SIZE,
     DEGAS_PACKED = 0x8000, /* in the resolution */
     NEO_HEADER_SIZE = 128, /* 0, resolution, palette, and then what only the editor needs */
+    NEO_NAME = 36,
     NEO_SIZE = NEO_HEADER_SIZE + PICTURE_SCREEN_SIZE,
     SPU_SIZE = PICTURE_SCREEN_SIZE + 2 * PICTURE_SPECTRUM_COLOURS,
     SPC_MAGIC = 0x53500000, /* "SP" */
@@ -51,12 +52,15 @@ static bool is_padded_from(size_t proper_size, size_t size)
 
 static bool is_neo(const uint8_t *bytes, size_t size)
 {
-    if (load_be32(bytes) > PICTURE_HIGH || !is_padded_from(NEO_SIZE, size))
+    static const char blank_name[] = "        .";
+    if (load_be32(bytes) > PICTURE_HIGH)
         return false;
+    if (!is_padded_from(NEO_SIZE, size))
+        return size >= NEO_HEADER_SIZE && memcmp(bytes + NEO_NAME, blank_name, strlen(blank_name)) == 0;
     /* A padded Degas picture with a black colour 0 starts in the same way. */
     const uint8_t *tail = bytes + DEGAS_SIZE + 32;
     size_t tail_size = NEO_SIZE - DEGAS_SIZE - 32;
-    bool has_neo_name = bytes[44] == '.';
+    bool has_neo_name = bytes[NEO_NAME + 8] == '.';
     return has_neo_name || (size == NEO_SIZE && !all_bytes_are(MODEM_PADDING, tail, tail_size));
 }
 
@@ -162,8 +166,11 @@ static bool read_packed_degas(Picture *picture, const uint8_t *bytes, size_t siz
     return true;
 }
 
-static bool read_neo(Picture *picture, const uint8_t *bytes)
+static bool read_neo(Picture *picture, const uint8_t *bytes, size_t size, Error *error)
 {
+    if (size < NEO_SIZE)
+        return error_set(error, "it starts as a NEOchrome picture, but has only %zu of %d bytes", size,
+                         NEO_SIZE);
     picture->mode = bytes[3];
     read_colours(picture, bytes + 4, PICTURE_PALETTE_COLOURS);
     memcpy(picture->screen, bytes + NEO_HEADER_SIZE, PICTURE_SCREEN_SIZE);
@@ -233,7 +240,7 @@ static bool read_picture(Picture *picture, const uint8_t *bytes, size_t size, Er
     switch (format_of(bytes, size)) {
     case FORMAT_DEGAS: return read_degas(picture, bytes, size, error);
     case FORMAT_DEGAS_PACKED: return read_packed_degas(picture, bytes, size, error);
-    case FORMAT_NEO: return read_neo(picture, bytes);
+    case FORMAT_NEO: return read_neo(picture, bytes, size, error);
     case FORMAT_SPU: return read_spu(picture, bytes);
     case FORMAT_SPC: return read_spc(picture, bytes, size, error);
     default: return error_set(error, "it is not a Spectrum 512, Degas or NEOchrome picture");

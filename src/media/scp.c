@@ -37,7 +37,9 @@ typedef struct {
     const uint8_t *bytes;
     size_t size;
     uint32_t offsets[TABLE_LENGTH];
-    Flux *flux;
+    Turn turns[TABLE_LENGTH][TURNS_USED];
+    int turn_counts[TABLE_LENGTH];
+    Flux flux;
 } Reader;
 
 static uint32_t sample_at(const Turn *turn, uint32_t index)
@@ -114,7 +116,25 @@ static bool read_table(Reader *reader)
     return true;
 }
 
-static bool read_tracks(Disk *disk, const Reader *reader, Error *error)
+/* Decoding is slow, so a damaged file is refused before any of it. */
+static bool find_tracks(Reader *reader, Error *error)
+{
+    if (reader->size < HEADER_SIZE || !read_table(reader))
+        return error_set(error, "is an SCP image that has been cut short: it ends in its header");
+    if (reader->bytes[SAMPLE_WIDTH] != 0 && reader->bytes[SAMPLE_WIDTH] != 16)
+        return error_set(error, "is an SCP image with %u-bit samples; only 16-bit ones are known",
+                         reader->bytes[SAMPLE_WIDTH]);
+    for (unsigned i = 0; i < TABLE_LENGTH; i++) {
+        reader->turn_counts[i] =
+            reader->offsets[i] ? find_turns(reader, reader->offsets[i], reader->turns[i]) : 0;
+        if (reader->turn_counts[i] < 0)
+            return error_set(error, "is an SCP image that is damaged or cut short: its track %u is not in it",
+                             i);
+    }
+    return true;
+}
+
+static bool decode_tracks(Disk *disk, Reader *reader, Error *error)
 {
     /* Old one-sided files use every entry of the table, not every other. */
     bool used[DISK_SIDES] = { false };
@@ -125,15 +145,9 @@ static bool read_tracks(Disk *disk, const Reader *reader, Error *error)
 
     for (unsigned i = 0; i < TABLE_LENGTH; i++) {
         unsigned cylinder = packed ? i : i / 2, side = packed ? heads - 1 : i % 2;
-        if (!reader->offsets[i] || cylinder >= DISK_CYLINDERS)
-            continue;
-        Turn turns[TURNS_USED];
-        int count = find_turns(reader, reader->offsets[i], turns);
-        if (count < 0)
-            return error_set(error,
-                             "is an SCP image that is damaged or cut short: track %u, side %u is not in it",
-                             cylinder, side);
-        if (count && !disk_add_track(disk, cylinder, side, decode_turns(reader->flux, turns, count), error))
+        int count = cylinder < DISK_CYLINDERS ? reader->turn_counts[i] : 0;
+        if (count && !disk_add_track(disk, cylinder, side,
+                                     decode_turns(&reader->flux, reader->turns[i], count), error))
             return false;
     }
     return true;
@@ -146,14 +160,12 @@ bool scp_recognise(const uint8_t *bytes, size_t size)
 
 bool scp_read(Disk *disk, const uint8_t *bytes, size_t size, Error *error)
 {
-    Reader reader = { .bytes = bytes, .size = size };
-    if (size < HEADER_SIZE || !read_table(&reader))
-        return error_set(error, "is an SCP image that has been cut short: it ends in its header");
-    if (bytes[SAMPLE_WIDTH] != 0 && bytes[SAMPLE_WIDTH] != 16)
-        return error_set(error, "is an SCP image with %u-bit samples; only 16-bit ones are known",
-                         bytes[SAMPLE_WIDTH]);
-    reader.flux = malloc(sizeof(Flux));
-    bool read = reader.flux ? read_tracks(disk, &reader, error) : error_set(error, "out of memory");
-    free(reader.flux);
+    Reader *reader = calloc(1, sizeof *reader);
+    if (!reader)
+        return error_set(error, "out of memory");
+    reader->bytes = bytes;
+    reader->size = size;
+    bool read = find_tracks(reader, error) && decode_tracks(disk, reader, error);
+    free(reader);
     return read;
 }

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "disk/format.h"
-#include "media/boot_sector.h"
 
 bool geometry_is_possible(Geometry geometry)
 {
@@ -92,17 +91,18 @@ static Geometry measure(const Disk *disk)
 
 /* A disk that was formatted again on one side, or with fewer sectors, keeps remains that its files do not
  * use. */
-static void follow_boot_sector(Geometry *geometry, const Disk *disk)
+static Geometry follow_boot_sector(Geometry geometry, const Disk *disk)
 {
     const Sector *sector = find_sector(disk->tracks[0][0], 0, 1);
     if (!sector)
-        return;
+        return geometry;
     BootParameters boot = boot_sector_parameters(disk->tracks[0][0]->bytes + sector->data);
     if (boot.sector_size != SECTOR_SIZE || boot.track_sectors < 9 || boot.sides < 1 ||
-        boot.sides > geometry->sides || boot.track_sectors > sectors_in_a_row(disk->tracks[0][0], 0))
-        return;
-    geometry->sectors = boot.track_sectors;
-    geometry->sides = boot.sides;
+        boot.sides > geometry.sides || boot.track_sectors > sectors_in_a_row(disk->tracks[0][0], 0))
+        return geometry;
+    geometry.sectors = boot.track_sectors;
+    geometry.sides = boot.sides;
+    return geometry;
 }
 
 static bool is_exactly(const Disk *disk, Geometry geometry)
@@ -123,15 +123,8 @@ static bool is_exactly(const Disk *disk, Geometry geometry)
     return true;
 }
 
-bool sector_image_from_disk(SectorImage *image, const Disk *disk, bool *exact, Error *error)
+static bool gather(SectorImage *image, const Disk *disk, Geometry geometry, Error *error)
 {
-    Geometry geometry = measure(disk);
-    *image = (SectorImage){ 0 };
-    if (geometry.cylinders == 0)
-        return error_set(error, "has no ordinary sectors");
-    *exact = is_exactly(disk, geometry);
-    if (!*exact)
-        follow_boot_sector(&geometry, disk);
     if (!sector_image_create(image, geometry, error))
         return false;
     for (unsigned cylinder = 0; cylinder < geometry.cylinders; cylinder++) {
@@ -146,6 +139,50 @@ bool sector_image_from_disk(SectorImage *image, const Disk *disk, bool *exact, E
         }
     }
     return true;
+}
+
+bool sector_image_from_disk(SectorImage *image, const Disk *disk, bool *exact, Error *error)
+{
+    Geometry geometry = measure(disk);
+    *image = (SectorImage){ 0 };
+    if (geometry.cylinders == 0)
+        return error_set(error, "has no ordinary sectors");
+    *exact = is_exactly(disk, geometry);
+    return gather(image, disk, *exact ? geometry : follow_boot_sector(geometry, disk), error);
+}
+
+static bool holds_files(const SectorImage *image)
+{
+    Fat fat;
+    return fat_open(&fat, image->bytes, geometry_size(image->geometry)) && fat_holds_files(&fat);
+}
+
+/* TOS goes by the boot sector. Tools on other computers take the sectors in a row, and never notice one that
+   lies. */
+static bool is_laid_out_for_tos(const SectorImage *for_tos, const SectorImage *in_a_row)
+{
+    Geometry largest = for_tos->geometry;
+    largest.cylinders = DISK_CYLINDERS;
+    bool fits = boot_sector_parameters(for_tos->bytes).total_sectors <= geometry_size(largest) / SECTOR_SIZE;
+    return !holds_files(in_a_row) || (fits && holds_files(for_tos));
+}
+
+bool sector_image_open_files(SectorImage *image, Fat *fat, const Disk *disk, Error *error)
+{
+    SectorImage for_tos;
+    bool exact;
+    if (!sector_image_from_disk(image, disk, &exact, error))
+        return false;
+    Geometry claimed = follow_boot_sector(image->geometry, disk);
+    if (geometry_size(claimed) != geometry_size(image->geometry)) {
+        if (!gather(&for_tos, disk, claimed, error))
+            return false;
+        bool better = is_laid_out_for_tos(&for_tos, image);
+        free(better ? image->bytes : for_tos.bytes);
+        *image = better ? for_tos : *image;
+    }
+    return (fat_open(fat, image->bytes, geometry_size(image->geometry)) && fat_is_plausible(fat)) ||
+           error_set(error, "has no file system: it loads straight from its tracks");
 }
 
 static bool write_sector(Disk *disk, unsigned cylinder, unsigned side, unsigned number, const uint8_t *bytes,

@@ -3,7 +3,7 @@
 #define MEDIA_SECTOR_IMAGE_H
 
 #include "disk/disk.h"
-#include "media/buffer.h"
+#include "media/fat.h"
 
 typedef struct {
     unsigned cylinders, sides, sectors;
@@ -46,6 +46,9 @@ Disk *sector_image_to_disk(const SectorImage *image, Error *error);
 /* Takes the geometry that most tracks have, and whatever sectors fit it. `exact` tells whether that is
    all there is to the disk. */
 bool sector_image_from_disk(SectorImage *image, const Disk *disk, bool *exact, Error *error);
+/* Takes the sectors that the file system uses, which may leave out a side or a sector of each track, and
+   opens it. The caller frees the image's bytes, whatever the result. */
+bool sector_image_open_files(SectorImage *image, Fat *fat, const Disk *disk, Error *error);
 
 /* Writes the sectors that differ back to the disk that the image was taken from. */
 bool sector_image_write_back(const SectorImage *image, Disk *disk, Error *error);

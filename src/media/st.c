@@ -10,6 +10,7 @@ enum {
     USUAL_CYLINDERS = 80,
     FEWEST_CYLINDERS = 78, /* below this, 9, 10 and 11 sectors a track can give the same size */
     MOST_CYLINDERS = 86,
+    USUAL_SHAPES = 3, /* the first of those below */
     TRAILER_LIMIT = 4096,
     SIZE_LIMIT = 4 << 20,
 };
@@ -92,9 +93,26 @@ static bool has_lost_data(const uint8_t *bytes, size_t size, Geometry geometry)
     return size < cylinder_size(geometry) && !boot_sector_is_executable(bytes);
 }
 
-/* For a boot sector that gives a geometry, and a file whose size gives another. */
-static bool boot_sector_is_likelier(const uint8_t *bytes, size_t size, Geometry claimed)
+/* Whether the file is a disk of which the boot sector uses only one side, or not every sector of a track. */
+static bool has_blank_spare_sectors(const uint8_t *bytes, Geometry claimed, Geometry whole)
 {
+    if (claimed.sides > whole.sides || claimed.sectors > whole.sectors ||
+        size_without_filler(bytes, geometry_size(whole)) <= 2 * geometry_track_size(whole))
+        return false;
+    for (size_t at = 0; at < geometry_size(whole) / SECTOR_SIZE; at++) {
+        bool spare =
+            at % whole.sectors >= claimed.sectors || at / whole.sectors % whole.sides >= claimed.sides;
+        if (spare && size_without_filler(bytes + at * SECTOR_SIZE, SECTOR_SIZE) != 0)
+            return false;
+    }
+    return true;
+}
+
+/* For a boot sector that gives a geometry, and a file whose size gives another. */
+static bool boot_sector_is_likelier(const uint8_t *bytes, size_t size, Geometry claimed, Geometry by_size)
+{
+    if (has_blank_spare_sectors(bytes, claimed, by_size))
+        return false;
     Fat fat;
     bool has_files = fat_open(&fat, bytes, size) && fat_holds_files(&fat);
     if (size > geometry_size(claimed))
@@ -105,30 +123,57 @@ static bool boot_sector_is_likelier(const uint8_t *bytes, size_t size, Geometry 
     return has_files && !lacks_used_clusters(&fat);
 }
 
-static Verdict guess(const uint8_t *bytes, size_t size, Geometry hint)
+/* Long padding cannot be told from an empty tail, so the commonest disk that holds the rest is taken. */
+static Geometry fit_before_padding(const uint8_t *bytes, size_t size)
 {
-    size_t kept = size_without_filler(bytes, size);
+    size_t kept = size_without_filler(bytes, size), filler = size - kept;
     Geometry geometry = fit_to_size(kept, 0);
     if (!geometry.cylinders)
-        geometry = fit_to_size(size, size - kept);
+        geometry = fit_to_size(size, filler < TRAILER_LIMIT ? filler : TRAILER_LIMIT - 1);
+    if (!boot_sector_is_executable(bytes))
+        return geometry;
+    for (size_t i = 0; !geometry.cylinders && i < COUNT_OF(shapes); i++) {
+        Geometry usual = { USUAL_CYLINDERS, shapes[i].sides, shapes[i].sectors, 0 };
+        if (geometry_size(usual) >= kept && geometry_size(usual) <= size)
+            geometry = usual;
+    }
+    return geometry.cylinders ? geometry : fit_to_size(size, filler);
+}
+
+static bool could_hold(Geometry shape, size_t size)
+{
+    shape.cylinders = 1;
+    return geometry_is_possible(shape) && cylinders_to_hold(shape, size) <= MOST_CYLINDERS;
+}
+
+/* For a file that has been cut. Tools that write only the tracks in use end on a whole cylinder. */
+static Geometry shape_of_part(size_t size, Geometry hint)
+{
+    if (could_hold(hint, size))
+        return hint;
+    for (size_t i = 0; i < USUAL_SHAPES; i++)
+        if (size % cylinder_size(shapes[i]) == 0 && could_hold(shapes[i], size))
+            return shapes[i];
+    for (size_t i = 0; i < COUNT_OF(shapes); i++)
+        if (could_hold(shapes[i], size))
+            return shapes[i];
+    return (Geometry){ 0 };
+}
+
+static Verdict guess(const uint8_t *bytes, size_t size, Geometry hint)
+{
+    Geometry geometry = fit_before_padding(bytes, size);
     if (!geometry.cylinders && boot_sector_is_executable(bytes))
         geometry = fit_to_size(size, TRAILER_LIMIT);
     if (geometry.cylinders)
         return (Verdict){ geometry, ODD_NO_PARAMETERS | ODD_PADDED };
-    /* Without a size or parameters to go by, only a boot sector's checksum tells a disk from any other file.
-     */
-    if (!boot_sector_is_executable(bytes))
+    geometry = shape_of_part(size, hint);
+    /* With no size or parameters to go by, only the boot sector's checksum tells a disk from other files. */
+    if (!geometry.sectors || !boot_sector_is_executable(bytes))
         return (Verdict){ 0 };
-    for (size_t i = 0; i <= COUNT_OF(shapes); i++) {
-        geometry = i ? shapes[i - 1] : hint;
-        if (!geometry_is_possible((Geometry){ 1, geometry.sides, geometry.sectors, 0 }))
-            continue;
-        unsigned held = cylinders_to_hold(geometry, size);
-        geometry.cylinders = held > USUAL_CYLINDERS ? held : USUAL_CYLINDERS;
-        if (held <= MOST_CYLINDERS)
-            return (Verdict){ geometry, ODD_NO_PARAMETERS | ODD_GUESSED_GEOMETRY };
-    }
-    return (Verdict){ 0 };
+    unsigned held = cylinders_to_hold(geometry, size);
+    geometry.cylinders = held > USUAL_CYLINDERS ? held : USUAL_CYLINDERS;
+    return (Verdict){ geometry, ODD_NO_PARAMETERS | ODD_GUESSED_GEOMETRY };
 }
 
 static Verdict judge(const uint8_t *bytes, size_t size)
@@ -142,12 +187,15 @@ static Verdict judge(const uint8_t *bytes, size_t size)
         claimed.cylinders = cylinders_to_hold(claimed, (size_t)boot.total_sectors * SECTOR_SIZE);
     bool believable = has_shape && geometry_is_possible(claimed) &&
                       (boot.sector_size == SECTOR_SIZE || (size_t)boot.total_sectors * SECTOR_SIZE == size);
+    bool is_partition = (uint64_t)boot.total_sectors * boot.sector_size == size;
+    if (!believable && by_size.cylinders)
+        return (Verdict){ by_size, ODD_NO_PARAMETERS };
     if (!believable)
-        return by_size.cylinders ? (Verdict){ by_size, ODD_NO_PARAMETERS } : guess(bytes, size, claimed);
+        return is_partition ? (Verdict){ 0 } : guess(bytes, size, claimed);
 
     bool same_shape = by_size.sides == claimed.sides && by_size.sectors == claimed.sectors;
     if (size == geometry_size(claimed) || !by_size.cylinders || same_shape ||
-        boot_sector_is_likelier(bytes, size, claimed))
+        boot_sector_is_likelier(bytes, size, claimed, by_size))
         return trust_boot_sector(claimed, size);
     return (Verdict){ by_size, ODD_WRONG_PARAMETERS };
 }
@@ -168,10 +216,7 @@ bool st_read(SectorImage *image, const uint8_t *bytes, size_t size, Error *error
 {
     Verdict verdict = judge(bytes, size);
     if (!verdict.geometry.cylinders)
-        return error_set(
-            error,
-            "is not a disk image: it has no known header or boot sector, and no floppy holds %zu bytes",
-            size);
+        return error_set(error, "is not a plain sector image");
     if (verdict.oddities & ODD_CUT_SHORT && has_lost_data(bytes, size, verdict.geometry))
         return error_set(error,
                          "is a disk image that has been cut short: it has %zu of its %zu bytes, and its "

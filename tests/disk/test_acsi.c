@@ -3,6 +3,7 @@
 #include "base/bytes.h"
 #include "support/disk_images.h"
 #include "support/fdc_rig.h"
+#include "support/one_process.h"
 
 enum { BLOCKS = 5000000 };
 
@@ -145,5 +146,6 @@ Suite *test_suite(void)
     tcase_add_test(tests, errors_have_their_codes);
     tcase_add_test(tests, writes_read_back_and_roll_back);
     tcase_add_test(tests, random_commands_harm_nothing);
+    suite_use_one_process();
     return suite;
 }

@@ -6,6 +6,7 @@
 #include "disk/checksum.h"
 #include "support/disk_images.h"
 #include "support/fdc_rig.h"
+#include "support/one_process.h"
 
 enum { MS = FDC_MILLISECOND, TURN = CPU_HZ / 5, BYTE = 256, SLACK = 100, GOOD = 0x80 };
 
@@ -460,5 +461,6 @@ Suite *test_suite(void)
     tcase_add_test(tests, high_density_needs_the_mega_stes_switch);
     tcase_add_test(tests, the_sts_address_counter_ripples);
     tcase_add_test(tests, random_register_traffic_harms_nothing);
+    suite_use_one_process();
     return suite;
 }

@@ -7,6 +7,7 @@
 #include "base/bytes.h"
 #include "host/drives.h"
 #include "support/disk_sandbox.h"
+#include "support/one_process.h"
 #include "support/suite.h"
 
 static char output[16384];
@@ -95,6 +96,59 @@ START_TEST(files_go_in_and_come_out_the_same)
 }
 END_TEST
 
+/* Each track of the image gets `spare` blank sectors after it. */
+static Buffer spread_tracks(const Buffer *st, size_t spare)
+{
+    Buffer spread = { 0 };
+    for (size_t at = 0; at < st->size; at += 9 * 512) {
+        buffer_add(&spread, st->bytes + at, 9 * 512);
+        buffer_add(&spread, NULL, spare * 512);
+    }
+    return spread;
+}
+
+START_TEST(files_are_found_where_tos_finds_them)
+{
+    /* One side imaged as two, with TOS's tables and with a PC's; and nine sectors used of ten. */
+    static const char *const formats[] = { "-h 1 -L 5", "-h 1 -L 2", "-h 2 -L 5" };
+    char command[200];
+    snprintf(
+        command, sizeof command,
+        "seq 9000 > A && mformat -C -i a.st -t 80 -s 9 -r 7 -c 2 %s :: && mcopy -i a.st A ::", formats[_i]);
+    sandbox_run(command);
+    Buffer st = disk_sandbox_get("a.st");
+    disk_sandbox_put("b.st", spread_tracks(&st, _i < 2 ? 9 : 1));
+    sandbox_run("seq 5000 > B");
+    expect("add b.st B", 0, "");
+    expect("extract b.st out", 0, "");
+    Buffer spread = disk_sandbox_get("b.st");
+    for (size_t track = 0; track < st.size / (9 * 512); track++)
+        memcpy(st.bytes + track * 9 * 512, spread.bytes + track * (_i < 2 ? 18 : 10) * 512, 9 * 512);
+    disk_sandbox_put("a.st", st);
+    buffer_free(&spread);
+    sandbox_run("cmp A out/A && mtype -i a.st ::B | cmp B");
+}
+END_TEST
+
+START_TEST(a_boot_sector_that_lies_does_not_hide_the_files)
+{
+    Buffer st = image_with_file(10, 780000);
+    st.bytes[24] = 9;
+    store_le16(st.bytes + 19, 1598);
+    disk_sandbox_put("a.st", st);
+    expect("extract a.st", 0, "");
+    expect_data("DATA.BIN", 780000);
+}
+END_TEST
+
+START_TEST(a_disk_that_loads_from_its_tracks_has_no_files)
+{
+    disk_sandbox_put("demo.st", image_st(8, 2, 9));
+    expect("list demo.st", 1, "has no file system");
+    expect("add demo.st demo.st", 1, "has no file system");
+}
+END_TEST
+
 START_TEST(an_add_that_fails_changes_nothing)
 {
     expect("new a.st --sides 1", 0, "");
@@ -178,10 +232,14 @@ Suite *test_suite(void)
     tcase_add_checked_fixture(tests, disk_sandbox_enter, sandbox_leave);
     tcase_add_test(tests, info_says_what_boots_and_what_is_odd);
     tcase_add_test(tests, files_go_in_and_come_out_the_same);
+    tcase_add_loop_test(tests, files_are_found_where_tos_finds_them, 0, 3);
+    tcase_add_test(tests, a_boot_sector_that_lies_does_not_hide_the_files);
+    tcase_add_test(tests, a_disk_that_loads_from_its_tracks_has_no_files);
     tcase_add_test(tests, an_add_that_fails_changes_nothing);
     tcase_add_test(tests, an_add_to_an_archive_goes_to_its_overlay);
     tcase_add_test(tests, hostile_names_stay_in_the_folder_and_print_as_text);
     tcase_add_loop_test(tests, hard_disks_are_described_and_listed, 0, LAYOUT_COUNT);
     tcase_add_test(tests, wrong_usage_is_status_2);
+    suite_use_one_process();
     return suite;
 }

@@ -31,6 +31,8 @@ typedef enum {
     PLACES
 } Place;
 
+enum { BLOCKS_APART = 20 };
+
 static Error error;
 
 static void put_disk(Place place)
@@ -46,7 +48,8 @@ static void put_disk(Place place)
     case IN_ST:
     case IN_READ_ONLY: sandbox_write("disk", st.bytes, st.size); break;
     default:
-        disk_sandbox_put("disk", disk_sandbox_hard_disk(place == IN_HARD_BARE ? LAYOUT_BARE : LAYOUT_AHDI));
+        disk_sandbox_put("disk",
+                         disk_sandbox_hard_disk_start(place == IN_HARD_BARE ? LAYOUT_BARE : LAYOUT_AHDI));
     }
     buffer_free(&st);
     if (place == IN_READ_ONLY || place == IN_HARD_READ_ONLY)
@@ -80,25 +83,34 @@ static bool write_value(Copy copy, unsigned number, uint8_t value)
 {
     uint8_t bytes[512];
     memset(bytes, value, sizeof bytes);
-    return copy.hard ? acsi_transfer_block(copy.machine, true, number * 1000, bytes) == 0
+    return copy.hard ? acsi_transfer_block(copy.machine, true, number * BLOCKS_APART, bytes) == 0
                      : fdc_write_sector(copy.machine, number, bytes) == 0x80;
 }
 
-/* -1 if it is not filled with one value. */
-static int read_value(Copy copy, unsigned number)
+static int value_of(const uint8_t bytes[512])
 {
-    uint8_t bytes[512];
-    bool read = copy.hard ? acsi_transfer_block(copy.machine, false, number * 1000, bytes) == 0
-                          : fdc_read_sector(copy.machine, number, bytes, 512) == 0x80;
-    return read && memcmp(bytes, bytes + 1, 511) == 0 ? bytes[0] : -1;
+    return memcmp(bytes, bytes + 1, 511) == 0 ? bytes[0] : -1;
 }
 
+/* What the next run would find where write_value() writes; -1 if it is not filled with one value. */
 static int saved_value(const char *path, Place place, unsigned number)
 {
-    Copy copy = start(path, place);
-    int value = read_value(copy, number);
-    ck_assert(stop(copy));
-    return value;
+    static Machine *machine; /* it only receives the disks, and never runs */
+    machine = machine ? machine : rig_create(MACHINE_ST);
+    Copy copy = { NULL, machine, place >= IN_HARD };
+    open_disk(&copy, path);
+    uint8_t bytes[512];
+    if (copy.hard) {
+        ck_assert(hard_disk_read(machine->disk_links.hard_disks[0], number * BLOCKS_APART, bytes));
+    } else {
+        const DiskTrack *track = machine->disk_links.floppies[0]->tracks[0][0];
+        ck_assert(number <= track->sector_count && !track->sectors[number - 1].flags);
+        memcpy(bytes, track->bytes + track->sectors[number - 1].data, sizeof bytes);
+    }
+    machine_insert_disk(machine, 0, NULL);
+    machine_attach_hard_disk(machine, 0, NULL);
+    ck_assert(drives_close(copy.drives, &error));
+    return value_of(bytes);
 }
 
 static void save_value(Place place, unsigned number, uint8_t value)
@@ -174,8 +186,9 @@ START_TEST(a_track_that_the_file_cannot_hold_waits_in_an_overlay)
     ck_assert(stop(copy));
     sandbox_run("cmp disk before");
 
+    ck_assert_int_eq(saved_value("disk", IN_MSA, 10), 0xE5);
+
     copy = start("disk", IN_MSA);
-    ck_assert_int_eq(read_value(copy, 10), 0xE5);
     for (int track = 1; track < 8; track++) {
         fdc_select(copy.machine, 0, track % 2);
         fdc_seek(copy.machine, track / 2);
@@ -250,7 +263,7 @@ START_TEST(a_hard_disk_save_that_stops_half_way_is_finished_next_time)
     Copy copy = start("disk", IN_HARD);
     write_value(copy, 1, 0x11);
     write_value(copy, 9, 0x99);
-    limit_file_size(1 << 20);
+    limit_file_size((rlim_t)5 * BLOCKS_APART * 512);
     bool saved = stop(copy);
     limit_file_size(RLIM_INFINITY);
     ck_assert(!saved);
@@ -353,17 +366,16 @@ START_TEST(rolling_back_undoes_writes_and_swaps)
 END_TEST
 
 /* Writes one number to two distant places, and saves, as fast as it can. It says when it begins its first two
- * saves.
- */
-static void write_until_killed(Copy copy, int begun)
+   saves. */
+static void write_until_killed(Copy copy, unsigned first, int begun)
 {
-    for (unsigned value = 1;; value++) {
+    for (unsigned count = 0;; count++) {
         open_disk(&copy, "disk");
-        fdc_idle(copy.machine, CPU_HZ);
-        write_value(copy, 2, value % 256);
-        write_value(copy, 9, value % 256);
+        fdc_idle(copy.machine, count ? CPU_HZ : 0);
+        if (!write_value(copy, 2, (first + count) % 256) || !write_value(copy, 9, (first + count) % 256))
+            _exit(1);
         machine_insert_disk(copy.machine, 0, NULL);
-        if ((value <= 2 && write(begun, "", 1) != 1) || !drives_close(copy.drives, &error))
+        if ((count < 2 && write(begun, "", 1) != 1) || !drives_close(copy.drives, &error))
             _exit(1);
     }
 }
@@ -377,17 +389,18 @@ START_TEST(a_kill_at_any_moment_leaves_a_whole_image)
     Copy copy = start("disk", place);
     write_value(copy, 2, 0);
     write_value(copy, 9, 0);
+    machine_insert_disk(copy.machine, 0, NULL);
+    ck_assert(drives_close(copy.drives, &error));
+    fdc_idle(copy.machine, CPU_HZ); /* so that the drive is ready for each child */
     uint32_t seed = 9;
     int changes = 0;
     for (int kills = place == IN_ST ? 100 : 16, last = 0; kills > 0; kills--) {
-        machine_insert_disk(copy.machine, 0, NULL);
-        ck_assert(drives_close(copy.drives, &error));
         int ends[2], status;
         ck_assert_int_eq(pipe(ends), 0);
         pid_t child = fork();
         ck_assert_int_ge(child, 0);
         if (child == 0)
-            write_until_killed(copy, ends[1]);
+            write_until_killed(copy, last + 1, ends[1]);
         close(ends[1]);
         ck_assert_int_eq(read(ends[0], &status, 1), 1);
         usleep(random_below(&seed, 1U << (7 + kills % 8)));
@@ -397,16 +410,15 @@ START_TEST(a_kill_at_any_moment_leaves_a_whole_image)
         ck_assert(waitpid(child, &status, 0) == child && WIFSIGNALED(status));
         close(ends[0]);
 
-        open_disk(&copy, "disk");
-        fdc_idle(copy.machine, CPU_HZ);
-        int value = read_value(copy, 2);
+        int value = saved_value("disk", place, 2);
         ck_assert_int_ge(value, 0);
-        ck_assert_int_eq(read_value(copy, 9), value);
+        ck_assert_int_eq(saved_value("disk", place, 9), value);
         changes += value != last;
         last = value;
     }
     ck_assert_int_gt(changes, 0);
-    write_value(copy, 3, 0);
+    open_disk(&copy, "disk");
+    ck_assert(write_value(copy, 3, 0));
     ck_assert(stop(copy));
     sandbox_run(place == IN_ST ? "test $(stat -c %s disk) = 73728 && test -z \"$(find . -name '*.tmp')\""
                                : "test ! -e data/lockstep/saves");

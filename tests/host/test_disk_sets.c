@@ -7,6 +7,7 @@
 
 #include "base/bytes.h"
 #include "host/drives.h"
+#include "host/recognise.h"
 #include "host/unpack.h"
 #include "media/fat.h"
 #include "support/disk_sandbox.h"
@@ -127,6 +128,27 @@ START_TEST(every_kind_boots_whatever_its_name)
 }
 END_TEST
 
+START_TEST(a_disk_may_start_as_a_program_or_a_picture_does)
+{
+    /* A branch and a text size; a Degas picture's resolution, at its size and below it. */
+    static const size_t sizes[] = { 819200, 32768, 20480 };
+    Buffer st = image_with_file(10, 1000);
+    if (_i == 0)
+        memcpy(st.bytes, (uint8_t[]){ 0x60, 0x1A, 0, 0, 0, 0x3E }, 6);
+    st.size = sizes[_i];
+    disk_sandbox_put("disk", st);
+    ck_assert_int_eq(recognise_file("disk", &error), FILE_KIND_FLOPPY);
+}
+END_TEST
+
+START_TEST(a_small_empty_partition_is_not_a_padded_floppy)
+{
+    sandbox_run("mkfs.fat -A -C a.img 2048 && truncate -s 1000000 zeros");
+    ck_assert_int_eq(drives_recognise("a.img", &error), DISK_FILE_HARD_DISK);
+    assert_refused("zeros", "not a disk image");
+}
+END_TEST
+
 START_TEST(the_built_in_rom_reads_a_file_from_each_kind_of_hard_disk)
 {
     /* Fread(Fopen("C:\DATA.BIN", 0), 1000, LOADED), and return. */
@@ -229,21 +251,59 @@ START_TEST(siblings_form_a_set_around_the_named_disk)
 }
 END_TEST
 
+static Buffer small_program(void)
+{
+    Buffer program = { 0 };
+    buffer_add(&program, (uint8_t[36]){ 0x60, 0x1A, [5] = 4 }, 36);
+    return program;
+}
+
+static void unpack(const char *path)
+{
+    char folder[FILE_PATH_SIZE];
+    ck_assert_int_eq(drives_recognise(path, &error), DISK_FILE_LOOSE_FILES);
+    ck_assert_msg(unpack_to_data_folder(path, folder, &error), "%s", error.text);
+}
+
+START_TEST(loose_files_keep_their_accents_and_may_include_a_boot_sector)
+{
+    Buffer program = small_program(), boot = { 0 };
+    buffer_add(&boot, NULL, 512);
+    image_make_executable(&boot);
+    const PackedFile files[] = { { "\x8F\x8E\x99.PRG", program }, { "BOOT.BIN", boot } };
+    disk_sandbox_put("game",
+                     image_archive((Packing[]){ PACK_ZIP, PACK_LHA, PACK_RAR }[_i], files, COUNT_OF(files)));
+    unpack("game");
+    sandbox_run("test -f data/lockstep/unpacked/*/\xC3\x85\xC3\x84\xC3\x96.PRG");
+    buffer_free(&program);
+    buffer_free(&boot);
+}
+END_TEST
+
+START_TEST(a_program_may_be_in_an_inner_archive_but_must_be_there)
+{
+    char folder[FILE_PATH_SIZE];
+    disk_sandbox_put("a.zip", disk_sandbox_pack(PACK_ZIP, "game.lzh",
+                                                disk_sandbox_pack(PACK_LHA, "GAME.PRG", small_program())));
+    unpack("a.zip");
+    sandbox_run("test -f data/lockstep/unpacked/*/GAME.PRG");
+    disk_sandbox_put("b.zip", disk_sandbox_pack(PACK_ZIP, "README", text("Nothing here")));
+    ck_assert(!unpack_to_data_folder("b.zip", folder, &error));
+    ck_assert_str_eq(error.text, "b.zip: is an archive with no disk image or ST program in it");
+}
+END_TEST
+
 START_TEST(loose_files_unpack_inside_their_folder_and_stay)
 {
-    Buffer program = { 0 }, data = image_st(80, 1, 9);
-    buffer_add(&program, (uint8_t[36]){ 0x60, 0x1A, [5] = 4 }, 36);
+    Buffer program = small_program(), data = image_st(80, 1, 9);
     memset(data.bytes, 0, 512);
     const PackedFile files[] = { { "game/GAME.PRG", program },
                                  { "game/LEVELS.DAT", data },
                                  { "game/../../../out\x1B.txt", program } };
     disk_sandbox_put("game.zip", image_archive(PACK_ZIP, files, COUNT_OF(files)));
-    ck_assert_int_eq(drives_recognise("game.zip", &error), DISK_FILE_LOOSE_FILES);
-
-    char folder[FILE_PATH_SIZE];
-    ck_assert_msg(unpack_to_data_folder("game.zip", folder, &error), "%s", error.text);
+    unpack("game.zip");
     sandbox_run("cd data/lockstep/unpacked/* && test -f __/__/__/out_.txt && echo saved > GAME.PRG");
-    ck_assert(unpack_to_data_folder("game.zip", folder, &error));
+    unpack("game.zip");
     sandbox_run("grep -q saved data/lockstep/unpacked/*/GAME.PRG");
     buffer_free(&program);
     buffer_free(&data);
@@ -262,8 +322,16 @@ START_TEST(a_refusal_names_the_file_and_the_cause)
     ck_assert(!drives_attach_hard_disk(drives, "page.zip", &error));
     disk_sandbox_put("inner.zip", disk_sandbox_pack(PACK_ZIP, "a\x1B[2J.st", text("<html>")));
     assert_refused("inner.zip", "a?[2J.st: is a web page");
-    disk_sandbox_put("hard.zip", disk_sandbox_pack(PACK_ZIP, "c.img", disk_sandbox_hard_disk(LAYOUT_AHDI)));
+    disk_sandbox_put("hard.zip",
+                     disk_sandbox_pack(PACK_ZIP, "c.img", disk_sandbox_hard_disk_start(LAYOUT_AHDI)));
     assert_refused("hard.zip", "unpacked first");
+    disk_sandbox_put("ipf.zip", disk_sandbox_pack(PACK_ZIP, "a.ipf", text("CAPS\1")));
+    assert_refused("ipf.zip", "a.ipf: is an IPF");
+    /* The method is in the file's header and again in the directory: 9 is Deflate64. */
+    Buffer odd = disk_sandbox_pack(PACK_ZIP, "a.st", text("x"));
+    odd.bytes[8] = odd.bytes[load_le32(odd.bytes + odd.size - 6) + 10] = 9;
+    disk_sandbox_put("odd.zip", odd);
+    assert_refused("odd.zip", "packed in a way that Lockstep cannot read");
     disk_sandbox_put("set.m3u", text("good.st\nlost.st\n"));
     assert_refused("set.m3u", "\"lost.st\"");
     disk_sandbox_put("self.m3u", text("self.m3u\n"));
@@ -307,11 +375,15 @@ Suite *test_suite(void)
     Suite *suite = suite_with_case("disk sets", &tests);
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_loop_test(tests, every_kind_boots_whatever_its_name, 0, 9 + PACK_COUNT);
+    tcase_add_loop_test(tests, a_disk_may_start_as_a_program_or_a_picture_does, 0, 3);
+    tcase_add_test(tests, a_small_empty_partition_is_not_a_padded_floppy);
     tcase_add_loop_test(tests, the_built_in_rom_reads_a_file_from_each_kind_of_hard_disk, 0, LAYOUT_COUNT);
     tcase_add_loop_test(tests, an_archive_is_a_set_in_natural_order, 0, PACK_GZIP);
     tcase_add_test(tests, archives_may_hold_archives);
     tcase_add_loop_test(tests, a_playlist_is_read_as_any_editor_saves_it, 0, 5);
     tcase_add_test(tests, siblings_form_a_set_around_the_named_disk);
+    tcase_add_loop_test(tests, loose_files_keep_their_accents_and_may_include_a_boot_sector, 0, 3);
+    tcase_add_test(tests, a_program_may_be_in_an_inner_archive_but_must_be_there);
     tcase_add_test(tests, loose_files_unpack_inside_their_folder_and_stay);
     tcase_add_test(tests, a_refusal_names_the_file_and_the_cause);
     tcase_add_test(tests, a_bomb_is_refused_without_the_memory);

@@ -3,6 +3,7 @@
 
 #include "disk/checksum.h"
 #include "media/overlay.h"
+#include "support/one_process.h"
 #include "support/suite.h"
 
 static Buffer header_of_version_1(uint8_t kind)
@@ -94,5 +95,6 @@ Suite *test_suite(void)
     tcase_add_test(tests, the_hash_is_fnv_1a);
     tcase_add_test(tests, version_1_of_a_floppy);
     tcase_add_test(tests, version_1_of_a_hard_disk);
+    suite_use_one_process();
     return suite;
 }

@@ -5,6 +5,7 @@
 #include "base/bytes.h"
 #include "media/buffer.h"
 #include "media/picture.h"
+#include "support/one_process.h"
 #include "support/suite.h"
 
 enum { LINE_SIZE = 160 };
@@ -210,6 +211,7 @@ START_TEST(a_file_cut_short_is_refused)
     uint32_t seed = 7;
     ck_assert(!parses(file.bytes, 0));
     ck_assert(!parses(file.bytes, file.size - 100));
+    ck_assert(!parses(file.bytes, file.size - 50));
     for (int round = 0; round < 50; round++)
         ck_assert(!parses(file.bytes, random_below(&seed, (uint32_t)file.size - 100) % 32000));
     buffer_free(&file);
@@ -258,5 +260,6 @@ Suite *test_suite(void)
     tcase_add_loop_test(test_case, a_file_cut_short_is_refused, 0, KIND_COUNT);
     tcase_add_loop_test(test_case, damage_is_read_or_refused, 0, KIND_COUNT);
     tcase_add_test(test_case, other_files_are_not_pictures);
+    suite_use_one_process();
     return suite;
 }

@@ -4,6 +4,7 @@
 
 #include "base/bytes.h"
 #include "support/disk_images.h"
+#include "support/one_process.h"
 #include "support/suite.h"
 
 static const Geometry geometries[] = { { 80, 1, 9, 0 },  { 82, 1, 10, 0 }, { 80, 2, 9, 0 },
@@ -99,6 +100,39 @@ START_TEST(st_may_be_padded)
 }
 END_TEST
 
+static Buffer without_parameters(Buffer st)
+{
+    memset(st.bytes, 0, 512);
+    image_make_executable(&st);
+    return st;
+}
+
+START_TEST(st_with_no_parameters_may_be_padded_after_an_empty_tail)
+{
+    Buffer st = without_parameters(image_with_file(9 + _i, _i ? 780000 : 300000));
+    size_t size = st.size;
+    buffer_add(&st, NULL, (1 << 20) - size);
+    assert_reads_as(st, (Geometry){ 80, 2, 9 + _i, 0 }, st.bytes, size);
+}
+END_TEST
+
+START_TEST(st_with_no_parameters_may_end_after_any_cylinder)
+{
+    Buffer st = without_parameters(image_st(8, 2, 9 + _i));
+    assert_reads_as(st, (Geometry){ 80, 2, 9 + _i, 0 }, st.bytes, st.size);
+}
+END_TEST
+
+START_TEST(a_data_disk_may_start_with_packed_data)
+{
+    Buffer st = image_st(80, 1, 9), packed = { 0 };
+    memcpy(st.bytes, (char[32]){ "ICE!" }, 32);
+    buffer_add(&packed, st.bytes, 4000);
+    assert_refused(packed, "packed with Pack-Ice");
+    assert_reads_as(st, (Geometry){ 80, 1, 9, 0 }, st.bytes, st.size);
+}
+END_TEST
+
 START_TEST(a_lone_boot_sector_is_a_disk)
 {
     Buffer st = { 0 };
@@ -191,11 +225,15 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_pc_disk_of_40_tracks_is_not_taken_for_one_side);
     tcase_add_loop_test(tests, st_may_lose_its_empty_tail, 0, 5);
     tcase_add_loop_test(tests, st_may_be_padded, 0, 5);
+    tcase_add_loop_test(tests, st_with_no_parameters_may_be_padded_after_an_empty_tail, 0, 2);
+    tcase_add_loop_test(tests, st_with_no_parameters_may_end_after_any_cylinder, 0, 3);
+    tcase_add_test(tests, a_data_disk_may_start_with_packed_data);
     tcase_add_test(tests, a_lone_boot_sector_is_a_disk);
     tcase_add_loop_test(tests, msa_is_read_packed_or_not_and_in_part, 0, 8);
     tcase_add_test(tests, an_msa_run_that_overruns_is_clipped);
     tcase_add_loop_test(tests, dim_is_read_in_both_kinds, 0, 2);
     tcase_add_loop_test(tests, what_is_written_reads_back, 0, 4);
     tcase_add_test(tests, bad_files_are_told_apart);
+    suite_use_one_process();
     return suite;
 }

@@ -4,6 +4,7 @@
 
 #include "support/disk_images.h"
 #include "support/fdc_rig.h"
+#include "support/one_process.h"
 
 enum { GOOD = 0x80, BAD_CRC = 0x88, NOT_FOUND = 0x90, BYTE = 256 };
 
@@ -11,7 +12,7 @@ static const Geometry small = { 2, 2, 9, 0 };
 static Buffer st;
 static Disk *disk;
 static Machine *machine;
-static uint8_t data[1024], read[8192];
+static uint8_t data[1024], seen[8192];
 
 static void set_up(void)
 {
@@ -78,9 +79,9 @@ static void find_fuzzy_bits(uint8_t sector, uint8_t *bits)
     memset(bits, 0, 512);
     ck_assert_uint_eq(fdc_read_sector(machine, sector, first, 512), BAD_CRC);
     for (int pass = 0; pass < 24; pass++) {
-        fdc_read_sector(machine, sector, read, 512);
+        fdc_read_sector(machine, sector, seen, 512);
         for (int i = 0; i < 512; i++)
-            bits[i] |= read[i] ^ first[i];
+            bits[i] |= seen[i] ^ first[i];
     }
 }
 
@@ -88,18 +89,18 @@ static void assert_sector(unsigned number)
 {
     uint8_t expected[512];
     image_sector(expected, 512, 1, 0, number);
-    ck_assert_uint_eq(fdc_read_sector(machine, number, read, 512), GOOD);
-    ck_assert_mem_eq(read, expected, 512);
+    ck_assert_uint_eq(fdc_read_sector(machine, number, seen, 512), GOOD);
+    ck_assert_mem_eq(seen, expected, 512);
 }
 
 static const uint8_t *find_in_track(const char *bytes, size_t count)
 {
     fdc_prepare_dma(machine, false, 16);
     ck_assert_uint_eq(fdc_run(machine, 0xE0), GOOD);
-    fdc_copy_buffer(machine, read, sizeof read);
-    for (size_t at = 0; at + count < sizeof read; at++)
-        if (memcmp(read + at, bytes, count) == 0)
-            return read + at;
+    fdc_copy_buffer(machine, seen, sizeof seen);
+    for (size_t at = 0; at + count < sizeof seen; at++)
+        if (memcmp(seen + at, bytes, count) == 0)
+            return seen + at;
     return NULL;
 }
 
@@ -115,20 +116,20 @@ START_TEST(stx_keeps_odd_sizes_ids_and_errors)
         { { 178, 0, 6, 2 }, 49900, .data = data },
     };
     insert_stx(sectors, COUNT_OF(sectors), NULL, 2);
-    ck_assert_uint_eq(fdc_read_sector(machine, 247, read, 128), GOOD);
+    ck_assert_uint_eq(fdc_read_sector(machine, 247, seen, 128), GOOD);
     ck_assert_uint_eq(fdc_dma_address(machine), FDC_BUFFER + 128);
-    ck_assert_uint_eq(fdc_read_sector(machine, 0, read, 1024), GOOD);
-    ck_assert_mem_eq(read, data, 1024);
-    ck_assert_uint_eq(fdc_read_sector(machine, 2, read, 512), BAD_CRC);
-    ck_assert_uint_eq(fdc_read_sector(machine, 3, read, 512), GOOD | WD1772_DELETED);
+    ck_assert_uint_eq(fdc_read_sector(machine, 0, seen, 1024), GOOD);
+    ck_assert_mem_eq(seen, data, 1024);
+    ck_assert_uint_eq(fdc_read_sector(machine, 2, seen, 512), BAD_CRC);
+    ck_assert_uint_eq(fdc_read_sector(machine, 3, seen, 512), GOOD | WD1772_DELETED);
     ck_assert_uint_eq(fdc_run(machine, 0xC0), GOOD);
     ck_assert_uint_eq(fdc_run(machine, 0xC0), BAD_CRC);
-    ck_assert_uint_eq(fdc_read_sector(machine, 4, read, 512), NOT_FOUND);
-    ck_assert_uint_eq(fdc_read_sector(machine, 5, read, 512), NOT_FOUND | BAD_CRC);
-    ck_assert_uint_eq(fdc_read_sector(machine, 6, read, 512), NOT_FOUND);
+    ck_assert_uint_eq(fdc_read_sector(machine, 4, seen, 512), NOT_FOUND);
+    ck_assert_uint_eq(fdc_read_sector(machine, 5, seen, 512), NOT_FOUND | BAD_CRC);
+    ck_assert_uint_eq(fdc_read_sector(machine, 6, seen, 512), NOT_FOUND);
     fdc_set(machine, WD1772_TRACK, 178);
-    ck_assert_uint_eq(fdc_read_sector(machine, 6, read, 512), GOOD);
-    ck_assert_ptr_eq(find_in_track("\xA1\xFE\1\0\3\2", 6), read + 18000 / 8 - 2);
+    ck_assert_uint_eq(fdc_read_sector(machine, 6, seen, 512), GOOD);
+    ck_assert_ptr_eq(find_in_track("\xA1\xFE\1\0\3\2", 6), seen + 18000 / 8 - 2);
 }
 END_TEST
 
@@ -139,10 +140,10 @@ START_TEST(stx_sectors_of_one_number_come_in_turn)
     uint8_t first[512];
     insert_stx(sectors, 2, NULL, 2);
     fdc_read_sector(machine, 1, first, 512);
-    fdc_read_sector(machine, 1, read, 512);
-    ck_assert_mem_ne(first, read, 512);
-    fdc_read_sector(machine, 1, read, 512);
-    ck_assert_mem_eq(first, read, 512);
+    fdc_read_sector(machine, 1, seen, 512);
+    ck_assert_mem_ne(first, seen, 512);
+    fdc_read_sector(machine, 1, seen, 512);
+    ck_assert_mem_eq(first, seen, 512);
 }
 END_TEST
 
@@ -157,8 +158,8 @@ START_TEST(stx_fuzzy_bits_vary_until_they_are_written)
     for (int i = 0; i < 512; i++)
         ck_assert_uint_eq(bits[i], firm[i] ^ 0xFF);
     fdc_write_sector(machine, 7, data);
-    ck_assert_uint_eq(fdc_read_sector(machine, 7, read, 512), GOOD);
-    ck_assert_mem_eq(read, data, 512);
+    ck_assert_uint_eq(fdc_read_sector(machine, 7, seen, 512), GOOD);
+    ck_assert_mem_eq(seen, data, 512);
 }
 END_TEST
 
@@ -186,7 +187,7 @@ START_TEST(stx_track_image_is_what_read_track_returns)
     buffer_add(&image, NULL, 6400);
     image_sector(image.bytes, image.size, 5, 5, 5);
     insert_stx(NULL, 0, &image, 2);
-    ck_assert_ptr_eq(find_in_track((const char *)image.bytes, image.size), read);
+    ck_assert_ptr_eq(find_in_track((const char *)image.bytes, image.size), seen);
     fdc_set(machine, WD1772_COMMAND, 0xD4);
     ck_assert_int_lt(llabs(fdc_wait(machine) - 6400 * BYTE), 20000);
     buffer_free(&image);
@@ -274,5 +275,6 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, recordings_keep_weak_bits_and_slow_sectors, 0, 2);
     tcase_add_test(tests, read_track_garbles_the_first_sync_of_a_recording);
     tcase_add_loop_test(tests, a_recording_that_is_cut_short_is_refused, 0, 3);
+    suite_use_one_process();
     return suite;
 }

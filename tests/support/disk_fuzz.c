@@ -11,6 +11,7 @@
 #include "media/fat.h"
 #include "media/overlay.h"
 #include "media/partitions.h"
+#include "media/playlist.h"
 #include "support/disk_images.h"
 
 static void require(bool condition)

@@ -39,12 +39,13 @@ Buffer disk_sandbox_pack(Packing packing, const char *name, Buffer contents)
     return packed;
 }
 
-Buffer disk_sandbox_hard_disk(HardDiskLayout layout)
+enum { BLOCKS = 10240, FAT_BLOCKS = 20, ROOT = 1 + 2 * FAT_BLOCKS, DATA = ROOT + 16 };
+
+static Buffer hard_disk(HardDiskLayout layout, size_t stored_blocks)
 {
-    enum { BLOCKS = 10240, FAT_BLOCKS = 20, ROOT = 1 + 2 * FAT_BLOCKS, DATA = ROOT + 16 };
     size_t start = layout == LAYOUT_BARE ? 0 : 2;
     Buffer image = { 0 };
-    buffer_add(&image, NULL, (start + BLOCKS) * 512);
+    buffer_add(&image, NULL, (start + stored_blocks) * 512);
     if (layout == LAYOUT_AHDI)
         memcpy(image.bytes + 0x1C2,
                (uint8_t[]){ 0, 0, BLOCKS >> 8, 2, 1, 'G', 'E', 'M', 0, 0, 0, 2, 0, 0, BLOCKS >> 8, 0 }, 16);
@@ -61,4 +62,14 @@ Buffer disk_sandbox_hard_disk(HardDiskLayout layout)
     store_le32(entry + 28, 1000);
     image_sector(partition + DATA * 512, 1000, 0, 0, 0);
     return image;
+}
+
+Buffer disk_sandbox_hard_disk(HardDiskLayout layout)
+{
+    return hard_disk(layout, BLOCKS);
+}
+
+Buffer disk_sandbox_hard_disk_start(HardDiskLayout layout)
+{
+    return hard_disk(layout, 200);
 }

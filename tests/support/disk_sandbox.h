@@ -19,5 +19,7 @@ typedef enum { LAYOUT_AHDI, LAYOUT_DOS, LAYOUT_BARE, LAYOUT_COUNT } HardDiskLayo
 /* 5 MB, with one FAT16 partition that holds DATA.BIN, 1000 bytes of image_sector(0, 0, 0). To the ST it
    starts at block 2. */
 Buffer disk_sandbox_hard_disk(HardDiskLayout layout);
+/* Its first 200 blocks, which is quicker where the size does not matter. */
+Buffer disk_sandbox_hard_disk_start(HardDiskLayout layout);
 
 #endif
