@@ -215,9 +215,11 @@ static const MenuEntry machine_menu[] = {
 static const MenuEntry disk_menu[] = {
     { "Insert in drive A…", browse, BROWSE_DRIVE_A, SDLK_a, NULL, NULL },
     { "Next disk of the set", title_next_disk, 0, SDLK_d, NULL, has_set },
+    { "New blank disk in drive A", title_insert_blank_disk, 0, 0, NULL, NULL },
     { "Eject from drive A", title_eject_disk, 0, 0, NULL, has_disk },
     LINE,
     { "Insert in drive B…", browse, BROWSE_DRIVE_B, SDLK_b, NULL, NULL },
+    { "New blank disk in drive B", title_insert_blank_disk, 1, 0, NULL, NULL },
     { "Eject from drive B", title_eject_disk, 1, 0, NULL, has_disk },
     LINE,
     SWITCH("Write-protect the disks", SETTING_WRITE_PROTECT, 0),

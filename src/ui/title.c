@@ -1,5 +1,7 @@
 #include "ui/title.h"
 
+#include <unistd.h>
+
 #include "host/recognise.h"
 #include "host/rom_search.h"
 #include "host/savestate.h"
@@ -323,6 +325,36 @@ bool title_insert_disk(App *app, int drive, const char *path)
     start_screen_close(app);
     disk_changed(app, drive);
     return true;
+}
+
+static bool choose_blank_disk_path(const App *app, char path[FILE_PATH_SIZE], Error *error)
+{
+    char folder[FILE_PATH_SIZE], name[sizeof app->title];
+    file_folder_of(app->title_path, folder);
+    if ((!app->title_path[0] || access(folder, W_OK) != 0) && getenv("HOME"))
+        snprintf(folder, sizeof folder, "%s", getenv("HOME"));
+    for (int number = 1;; number++) {
+        snprintf(name, sizeof name, "%.200s saves %d.st", app->title[0] ? app->title : "Lockstep", number);
+        if (!file_join(folder, name, path, error))
+            return false;
+        if (access(path, F_OK) != 0)
+            return true;
+    }
+}
+
+void title_insert_blank_disk(App *app, int drive)
+{
+    char verb[] = "new", path[FILE_PATH_SIZE];
+    Error error;
+    bool named = choose_blank_disk_path(app, path, &error);
+    if (named && disk_command(2, (char *[]){ verb, path, NULL }) == 0) {
+        if (title_insert_disk(app, drive, path))
+            notices_tell(app, ICON_FLOPPY, "Drive %c: %s", 'A' + drive, path);
+        return;
+    }
+    if (named)
+        file_fail(&error, path, "the file cannot be written");
+    dialog_error(app, "No disk was made", &error);
 }
 
 void title_eject_disk(App *app, int drive)

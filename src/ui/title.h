@@ -31,6 +31,8 @@ bool title_use_rom(App *app, const char *path);
 void title_remember_picture(App *app);
 
 bool title_insert_disk(App *app, int drive, const char *path);
+/* A formatted one, for saved games. Its file is made beside the title's if it can be, or else at home. */
+void title_insert_blank_disk(App *app, int drive);
 void title_eject_disk(App *app, int drive);
 void title_select_disk(App *app, int drive, int index);
 void title_next_disk(App *app, int drive);

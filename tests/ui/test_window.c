@@ -190,6 +190,17 @@ START_TEST(a_refused_file_leaves_the_machine_running)
 }
 END_TEST
 
+START_TEST(a_blank_disk_is_made_beside_the_title)
+{
+    start("--no-config --fast-disk echo.st");
+    await("console", "ready");
+    xdotool("key F12 Right Right Down Return a");
+    expect_typed("a");
+    quit();
+    sandbox_run("MTOOLS_SKIP_CHECK=1 mdir -i 'echo saves 1.st' :: | grep 'No files'");
+}
+END_TEST
+
 START_TEST(with_no_sound_device_it_runs_and_exits_after_its_frames)
 {
     ck_assert_int_eq(
@@ -208,6 +219,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(test_case, what_is_typed_on_any_keyboard_appears_as_typed, 0, COUNT_OF(layouts));
     tcase_add_test(test_case, a_setting_from_the_dialog_is_saved_and_keys_go_by_position);
     tcase_add_test(test_case, a_refused_file_leaves_the_machine_running);
+    tcase_add_test(test_case, a_blank_disk_is_made_beside_the_title);
     tcase_add_test(test_case, with_no_sound_device_it_runs_and_exits_after_its_frames);
     return suite;
 }
