@@ -21,7 +21,7 @@ enum {
     WIND_NEW = 109,
     RSRC_FREE = 111,
 };
-enum { AES_VERSION = 0x0140, GLOBAL_PLANES = 10, DESKTOP_WORKSTATION = 1 };
+enum { AES_VERSION = 0x0140, GLOBAL_PLANES = 10, DESKTOP_WORKSTATION = 1, PATIENCE = 1000 };
 
 bool aes_started;
 static bool program_known;
@@ -113,14 +113,30 @@ static void wait(const int16_t *in)
     set_status_register(status);
 }
 
-/* As in TOS, a call from the AUTO folder does nothing, and programs tell by that where they were started. */
+static bool is_offered(unsigned function)
+{
+    static const uint8_t functions[] = { APPL_INIT, APPL_FIND,   APPL_YIELD,  APPL_EXIT,  EVNT_TIMER,
+                                         MENU_BAR,  FORM_DIAL,   GRAF_HANDLE, GRAF_MOUSE, GRAF_MKSTATE,
+                                         WIND_GET,  WIND_UPDATE, WIND_NEW,    RSRC_FREE };
+    for (unsigned i = 0; i < sizeof functions; i++)
+        if (functions[i] == function)
+            return true;
+    return false;
+}
+
+/* As in TOS, a call from the AUTO folder does nothing: programs tell by that where they were started, or run
+   straight through their dialogues. One that keeps asking is waiting for an answer that will never come. */
 void aes_call(const AesCall *call)
 {
+    static uint16_t unanswered;
+    unsigned function = (uint16_t)call->control[0];
+    if (!is_offered(function) && (aes_started || ++unanswered % PATIENCE == 0))
+        gem_refuse("AES", function);
     if (!aes_started)
         return;
     int16_t *out = call->integers_out;
     int result = 1;
-    switch (call->control[0]) {
+    switch (function) {
     case APPL_INIT: result = register_program(call->global); break;
     case APPL_FIND: result = -1; break;
     case EVNT_TIMER: wait(call->integers); break;
@@ -135,14 +151,8 @@ void aes_call(const AesCall *call)
         if (call->integers[0])
             gem_refuse("AES", MENU_BAR);
         break;
-    /* These claim the screen from other programs, or give it back; and there are no others. */
-    case APPL_YIELD:
-    case APPL_EXIT:
-    case FORM_DIAL:
-    case WIND_UPDATE:
-    case WIND_NEW:
-    case RSRC_FREE: break;
-    default: gem_refuse("AES", (uint16_t)call->control[0]);
+    /* The rest claim the screen from other programs, or give it back; and there are no others. */
+    default: break;
     }
     out[0] = result;
 }

@@ -46,7 +46,7 @@ void shell_restart(void)
 
 /* As in TOS: in the directory's order, and with the root as the current folder. False if the drive
    cannot be read. */
-static bool run_auto_folder(void)
+static bool run_auto_folder(int32_t *last_result)
 {
     static const char folder[] = "\\AUTO\\";
     char path[sizeof folder + NAME_TEXT_SIZE];
@@ -56,7 +56,7 @@ static bool run_auto_folder(void)
     int32_t error = Fsfirst("\\AUTO\\*.PRG", ATTRIBUTE_HIDDEN | ATTRIBUTE_SYSTEM);
     for (; !error; error = Fsnext()) {
         memcpy(path + sizeof folder - 1, found.name, NAME_TEXT_SIZE);
-        Pexec(PEXEC_LOAD_AND_GO, path, "", NULL);
+        *last_result = Pexec(PEXEC_LOAD_AND_GO, path, "", NULL);
     }
     Fsetdta(first_process.command_line);
     return error != E_BAD_DRIVE;
@@ -74,7 +74,8 @@ static int32_t foreign_shell(void)
 
 static void run_first_process(void)
 {
-    bool is_readable = run_auto_folder();
+    int32_t auto_result = NO_AUTO_PROGRAM;
+    bool is_readable = run_auto_folder(&auto_result);
     Supexec(gem_start);
     if (Supexec(wants_command_program))
         Pexec(PEXEC_LOAD_AND_GO, "COMMAND.PRG", "", NULL);
@@ -84,7 +85,7 @@ static void run_first_process(void)
         ((Basepage *)basepage)->text = (uint8_t *)shell;
         Pexec(PEXEC_GO_AND_FREE, NULL, basepage, NULL);
     }
-    launcher_start(is_readable);
+    launcher_start(is_readable, auto_result);
 }
 
 void gemdos_boot(void)

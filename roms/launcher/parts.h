@@ -29,6 +29,8 @@ void screen_close(void);
 void screen_reclaim(void);
 /* Scrolls the console if its text reaches the last row. */
 void screen_free_last_row(void);
+/* Whether the console's cursor has left its corner. */
+bool screen_has_text(void);
 void screen_set_resolution(int wanted);
 void screen_fill(int column, int line, int columns, int lines, Ink ink);
 /* Moves whole lines down, or up if `distance` is negative. */

@@ -124,21 +124,22 @@ void show_file(const char *path)
         wait_under("End of the file. Press a key.");
 }
 
-/* "#E 18 12" asks for medium resolution with its last digit, and "#Z 01 C:\GAME.PRG@" for a program. */
-static void obey_desktop_file(void)
+/* "#E 18 12" asks for medium resolution with its last digit, and "#Z 01 C:\GAME.PRG@" for a program.
+   Returns whether it wants that resolution. */
+static bool read_desktop_file(char program[PATH_SIZE])
 {
     enum { SIZE_LIMIT = 8192, RESOLUTION_DIGIT = 7, PROGRAM_PATH = 6 };
-    _Alignas(2) char program[PATH_SIZE] = "";
+    bool wants_medium = false;
     int32_t handle = Fopen("\\DESKTOP.INF", 0);
     if (handle < 0)
-        return;
+        return false;
     char *text = POINTER(char, Malloc(SIZE_LIMIT + 1));
     int32_t size = text ? Fread(handle, SIZE_LIMIT, text) : 0;
     Fclose(handle);
     for (const char *line = text; size > RESOLUTION_DIGIT; line++, size--) {
         if (line[0] == '#' && line[1] == 'E' &&
             (line[RESOLUTION_DIGIT] == '2' || line[RESOLUTION_DIGIT] == '3'))
-            screen_set_resolution(RESOLUTION_MEDIUM);
+            wants_medium = true;
         if (line[0] != '#' || line[1] != 'Z')
             continue;
         int length = 0;
@@ -150,8 +151,7 @@ static void obey_desktop_file(void)
         program[length] = '\0';
     }
     Mfree(text);
-    if (program[0])
-        run_program(program, false);
+    return wants_medium;
 }
 
 /* TOS's desktop takes enough memory to put programs above 64 KB, and some work only there: their 16-bit
@@ -166,12 +166,21 @@ static void keep_programs_above_64_kb(void)
         Malloc(LINE - first_free - 2);
 }
 
-void launcher_start(bool boot_drive_is_readable)
+void launcher_start(bool boot_drive_is_readable, int32_t auto_result)
 {
+    _Alignas(2) char program[PATH_SIZE] = "";
     screen_init();
     keep_programs_above_64_kb();
-    if (boot_drive_is_readable)
-        obey_desktop_file();
+    bool wants_medium = boot_drive_is_readable && read_desktop_file(program);
+    if (!program[0] && auto_result != NO_AUTO_PROGRAM && screen_has_text()) {
+        screen_reclaim();
+        report(auto_result);
+        Cconws(PLAIN_TEXT);
+    }
+    if (wants_medium)
+        screen_set_resolution(RESOLUTION_MEDIUM);
+    if (program[0])
+        run_program(program, false);
     browse(boot_drive_is_readable);
 }
 

@@ -43,6 +43,11 @@ void screen_init(void)
     screen = Logbase();
     for (int i = 0; i < COLOURS; i++)
         system_palette[i] = (uint16_t)Setcolor(i, KEEP);
+    /* An AUTO program may have faded out. */
+    if (system_palette[0] == system_palette[COLOURS - 1]) {
+        system_palette[0] = 0x777;
+        system_palette[COLOURS - 1] = 0;
+    }
     measure();
 }
 
@@ -83,6 +88,11 @@ void screen_reclaim(void)
     Cursconf(0, 0);
     measure();
     set_system_palette();
+}
+
+bool screen_has_text(void)
+{
+    return FIELD(uint16_t, line_a_base, CURSOR_ROW) || FIELD(uint16_t, line_a_base, CURSOR_COLUMN);
 }
 
 void screen_free_last_row(void)

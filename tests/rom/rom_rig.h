@@ -9,6 +9,7 @@
 #include "host/files.h"
 #include "media/sector_image.h"
 #include "support/dos_rig.h"
+#include "support/sandbox.h"
 #include "support/suite.h"
 
 extern const unsigned char embedded_rom_ste[];
@@ -25,6 +26,20 @@ static inline void rom_rig_start(DosRig *rig, MachineConfig config, const char *
         config.rom_size = embedded_rom_ste_size;
     }
     dos_rig_start(rig, config, name ? folder : NULL, program);
+}
+
+/* Enters a sandbox that holds a copy of the program. */
+static inline void rom_rig_enter_sandbox(const char *name, const char *copy)
+{
+    char path[FILE_PATH_SIZE];
+    snprintf(path, sizeof path, "%s/tests/rom/run/%s.prg", getenv("BUILD") ? getenv("BUILD") : "build", name);
+    Error error;
+    size_t size;
+    uint8_t *program = file_read(path, 1 << 20, &size, &error);
+    ck_assert_msg(program, "%s", error.text);
+    sandbox_enter();
+    sandbox_write(copy, program, size);
+    free(program);
 }
 
 /* 80 double-sided tracks. Each sector after the first is filled with the low byte of its number. */

@@ -17,15 +17,7 @@ static DosRig rig;
 
 static void set_up(void)
 {
-    char path[FILE_PATH_SIZE];
-    snprintf(path, sizeof path, "%s/tests/rom/run/memory.prg", getenv("BUILD") ? getenv("BUILD") : "build");
-    Error error;
-    size_t size;
-    uint8_t *program = file_read(path, 1 << 20, &size, &error);
-    ck_assert_msg(program, "%s", error.text);
-    sandbox_enter();
-    sandbox_write("MEMORY.PRG", program, size);
-    free(program);
+    rom_rig_enter_sandbox("memory", "MEMORY.PRG");
     setenv("MTOOLS_SKIP_CHECK", "1", 1);
 }
 

@@ -2,6 +2,7 @@
 #include "base/bytes.h"
 #include "rom/rom_rig.h"
 #include "support/rig.h"
+#include "support/sandbox.h"
 
 enum { KB = 1024, MB = 1024 * KB, MARK = 0x200, KEY_1 = 2, RTS = 0x4E75 };
 
@@ -179,6 +180,23 @@ START_TEST(a_stopped_program_is_explained_on_the_host_and_on_the_screen)
 }
 END_TEST
 
+START_TEST(a_gem_program_in_the_auto_folder_is_stopped_too)
+{
+    enum { KEY_6 = KEY_1 + 5 };
+    rom_rig_enter_sandbox("stopped", "STOPPED.PRG");
+    sandbox_run("mkdir AUTO; mv STOPPED.PRG AUTO");
+    dos_rig_start(&rig, (MachineConfig){ 0 }, ".", NULL);
+    dos_rig_run_until(&rig, "ready", 100);
+    machine_input(rig.machine, (MachineInput){ INPUT_KEY, KEY_6, 1, 0 });
+    machine_input(rig.machine, (MachineInput){ INPUT_KEY, KEY_6, 0, 0 });
+    dos_rig_run_until(&rig, "needs GEM (AES function 52)", 50);
+    dos_rig_run(&rig, 100);
+    ck_assert_int_gt(count_pixels(0xEEE), 90000); /* the launcher has not wiped the message */
+    dos_rig_stop(&rig);
+    sandbox_leave();
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     TCase *tests;
@@ -191,5 +209,6 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_cartridge_is_called_at_each_moment_that_it_asks_for);
     tcase_add_loop_test(tests, a_stopped_program_is_explained_on_the_host_and_on_the_screen, 0,
                         sizeof stops / sizeof *stops);
+    tcase_add_test(tests, a_gem_program_in_the_auto_folder_is_stopped_too);
     return suite;
 }

@@ -26,7 +26,8 @@ void test(void)
     if (kind < CRASHES)
         crash(kind);
     else if (kind == NEEDS_AES)
-        AES(52, 1); /* form_alert */
+        for (;;)
+            AES(52, 1); /* form_alert */
     else if (kind == NEEDS_VDI)
         VDI(6); /* v_pline */
     else
