@@ -9,8 +9,11 @@
 #define BASEPAGE_TEXT 8
 #define BASEPAGE_ENVIRONMENT 44
 #define SHELL_SIZE 768 /* its basepage and stack */
+#define COLORPTR 0x45A
+#define POLLS_IN_A_FRAME 13000 /* at 16 MHz */
 
 #define DSETDRV 0x0E
+#define FOPEN 0x3D
 #define MFREE 0x49
 #define MSHRINK 0x4A
 #define PEXEC 0x4B
@@ -64,6 +67,9 @@ trap_handler:
         btst    #SUPERVISOR_BIT,(sp)
         beq.s   1f
         lea     6(sp),a0
+1:      cmp.w   #FOPEN,(a0)
+        bne.s   1f
+        bsr.s   wait_for_palette
 1:      move.l  a0,-(sp)
         move.l  d0,a0
         ask     FOLDER_REQUEST_GEMDOS, 4
@@ -75,6 +81,16 @@ trap_handler:
 2:      cmp.l   #FOLDER_ANSWER_LIMIT,d0
         blt.s   call_execute
         rte
+
+/* A real disk takes more than a frame to open a file. Programs count on that when they call Setpalette, load
+   something and then take the VBL away from the system. */
+wait_for_palette:
+        move.l  d0,-(sp)
+        move.w  #POLLS_IN_A_FRAME,d0
+1:      tst.l   COLORPTR:w
+        dbeq    d0,1b
+        move.l  (sp)+,d0
+        rts
 
 /* A child reuses the system's stack, so nothing may wait there: turn the trap into a call of `execute`, in
    the caller's mode and on the caller's stack. */

@@ -37,6 +37,9 @@ static void check_screen(void)
     Setpalette(palette);
     Vsync();
     CHECK(Setcolor(0, -1) == 0x111 && Setcolor(15, -1) == 0x765 && !LONG_AT(0x45A));
+    Setpalette(palette);
+    GEMDOS(0x3D, LONG("ABSENT"), 0); /* even on a host folder, Fopen takes long enough */
+    CHECK_EQUAL(LONG_AT(0x45A), 0);
     LONG_AT(0x45E) = 0x88000;
     Vsync();
     CHECK_EQUAL(Physbase(), 0x88000);
