@@ -54,8 +54,8 @@ Journal *session_journal(const Session *session);
 /* For frames that are run again or will be taken back: they print nothing and send nothing to the ports. */
 void session_mute(Session *session, bool muted);
 
-/* The machine, the host folder's open files, and how far the disks' changes and the journal have come. For
-   this session only. */
+/* The machine, the host folder's open files, and how far the disks' changes and the journal have come. It
+   loads only where it was saved. */
 size_t session_snapshot_size(const Session *session);
 void session_save_snapshot(const Session *session, void *snapshot);
 /* False, with nothing changed, if the disks cannot be taken back that far. */

@@ -73,19 +73,44 @@ static float desktop_scale(void)
     return fmaxf(1, fminf(3, floorf(dots_per_inch / 96 * 4 + 0.1F) / 4));
 }
 
-static bool open_window(App *app, Error *error)
+/* With no GPU, Mesa imitates one, which takes four times as long as SDL's plain drawing. */
+static bool gpu_is_imitated(SDL_Renderer *renderer)
 {
-    app->desktop_scale = desktop_scale();
+    enum { GL_RENDERER = 0x1F01 };
+    SDL_RendererInfo info;
+    if (SDL_GetRendererInfo(renderer, &info) != 0 || !strstr(info.name, "opengl"))
+        return false;
+    const char *(*get_string)(unsigned) = (const char *(*)(unsigned))SDL_GL_GetProcAddress("glGetString");
+    const char *name = get_string ? get_string(GL_RENDERER) : NULL;
+    return name && (strstr(name, "llvmpipe") || strstr(name, "softpipe"));
+}
+
+static void create_window(App *app, Uint32 flags)
+{
     SDL_Rect desktop = { 0, 0, 1024, 768 };
     SDL_GetDisplayUsableBounds(0, &desktop);
     SDL_Point size = scene_natural_size(app, desktop.h);
     app->window = SDL_CreateWindow("", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.x, size.y,
-                                   SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
-    /* SDL takes its software renderer if there is no other. */
-    Uint32 flags = app_setting(app, SETTING_VSYNC) ? SDL_RENDERER_PRESENTVSYNC : 0;
+                                   SDL_WINDOW_HIDDEN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     app->renderer = app->window ? SDL_CreateRenderer(app->window, -1, flags) : NULL;
     if (app->window && !app->renderer)
         app->renderer = SDL_CreateRenderer(app->window, -1, SDL_RENDERER_SOFTWARE);
+}
+
+static bool open_window(App *app, Error *error)
+{
+    app->desktop_scale = desktop_scale();
+    create_window(app, app_setting(app, SETTING_VSYNC) ? SDL_RENDERER_PRESENTVSYNC : 0);
+    /* Only X11 can take a picture without OpenGL. */
+    bool may_choose = !SDL_GetHint(SDL_HINT_RENDER_DRIVER) && !strcmp(SDL_GetCurrentVideoDriver(), "x11");
+    if (app->renderer && may_choose && gpu_is_imitated(app->renderer)) {
+        SDL_DestroyRenderer(app->renderer);
+        SDL_DestroyWindow(app->window);
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+        create_window(app, SDL_RENDERER_SOFTWARE);
+    }
+    if (app->window)
+        SDL_ShowWindow(app->window);
     app->display = app->renderer ? display_create(app->renderer) : NULL;
     if (!app->display)
         return error_set(error, "cannot open a window: %s", SDL_GetError());
