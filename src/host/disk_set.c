@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "host/files.h"
-#include "host/unpack.h"
 #include "media/archive.h"
 #include "media/disk_names.h"
 #include "media/floppy_image.h"
@@ -109,7 +108,7 @@ static DiskFileKind add_archive(DiskSet *set, const char *path, const Buffer *by
     Archive archive;
     if (!archive_unpack(&archive, file_base_name(path), bytes->bytes, bytes->size, true, error))
         return DISK_FILE_NONE;
-    bool has_programs = unpack_holds_programs(&archive), good = true;
+    bool has_programs = archive_holds_programs(&archive), good = true;
     int before = set->count;
     for (size_t i = 0; good && i < archive.count; i++)
         if (is_image(&archive.files[i], has_programs))

@@ -14,7 +14,6 @@
 #include "disk/checksum.h"
 #include "host/disk_set.h"
 #include "media/picture.h"
-#include "media/program.h"
 
 enum { PART_SIZE = 256 };
 
@@ -86,18 +85,6 @@ bool unpack_file(const char *folder, const char *name, const Buffer *contents, i
                      problem == EEXIST ? "exists already; --force replaces it" : strerror(problem));
 }
 
-bool unpack_holds_programs(const Archive *archive)
-{
-    for (size_t i = 0; i < archive->count; i++) {
-        Program program;
-        Error ignored;
-        const Buffer *contents = &archive->files[i].contents;
-        if (program_parse(&program, contents->bytes, contents->size, &ignored))
-            return true;
-    }
-    return false;
-}
-
 static bool holds_pictures(const Archive *archive)
 {
     for (size_t i = 0; i < archive->count; i++)
@@ -116,7 +103,7 @@ bool unpack_read_archive(Archive *archive, const char *path, uint64_t *hash, Err
         *hash = hash_add(HASH_START, bytes, size);
     bool read = archive_unpack(archive, file_base_name(path), bytes, size, false, error);
     /* An archive beside a program is that program's data. Otherwise it may be where the program is. */
-    if (read && !unpack_holds_programs(archive)) {
+    if (read && !archive_holds_programs(archive)) {
         archive_release(archive);
         read = archive_unpack(archive, file_base_name(path), bytes, size, true, error);
     }
@@ -167,7 +154,7 @@ bool unpack_to_data_folder(const char *path, char folder[FILE_PATH_SIZE], Error 
         return false;
     char name[64];
     snprintf(name, sizeof name, "unpacked/%016" PRIx64, hash);
-    bool good = (unpack_holds_programs(&archive) || holds_pictures(&archive) ||
+    bool good = (archive_holds_programs(&archive) || holds_pictures(&archive) ||
                  error_set(error, "is an archive with no disk image or ST program in it")) &&
                 file_user_path(USER_FOLDER_DATA, name, folder, error) &&
                 (access(folder, F_OK) == 0 || fill_folder(folder, &archive, error));

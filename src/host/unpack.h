@@ -13,7 +13,6 @@ bool unpack_file(const char *folder, const char *name, const Buffer *contents, i
 
 /* Reads an archive; release it with archive_release(). `hash`, unless NULL, gets that of the file. */
 bool unpack_read_archive(Archive *archive, const char *path, uint64_t *hash, Error *error);
-bool unpack_holds_programs(const Archive *archive);
 
 /* For an archive of loose files: a folder that holds them, in the user's data folder. The same archive gives
    the same folder each time, so what a program saves there is kept. A lone top-level folder is stepped into.

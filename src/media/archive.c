@@ -9,6 +9,7 @@
 
 #include "media/disk_names.h"
 #include "media/encoding.h"
+#include "media/program.h"
 
 enum { DEPTH_LIMIT = 3, CHUNK_SIZE = 32 * 1024, NAME_SIZE = 1024 };
 
@@ -259,6 +260,18 @@ bool archive_unpack(Archive *archive, const char *name, const uint8_t *bytes, si
     else if (archive->count)
         qsort(archive->files, archive->count, sizeof(ArchiveFile), compare_files);
     return good;
+}
+
+bool archive_holds_programs(const Archive *archive)
+{
+    for (size_t i = 0; i < archive->count; i++) {
+        Program program;
+        Error ignored;
+        const Buffer *contents = &archive->files[i].contents;
+        if (program_parse(&program, contents->bytes, contents->size, &ignored))
+            return true;
+    }
+    return false;
 }
 
 void archive_release(Archive *archive)

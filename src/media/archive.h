@@ -29,6 +29,7 @@ bool archive_recognise(const uint8_t *bytes, size_t size);
    after `name`. An archive within it is opened too if `open_inner` is set, and a .tar.gz always. */
 bool archive_unpack(Archive *archive, const char *name, const uint8_t *bytes, size_t size, bool open_inner,
                     Error *error);
+bool archive_holds_programs(const Archive *archive);
 void archive_release(Archive *archive);
 
 #endif

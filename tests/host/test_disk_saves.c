@@ -87,30 +87,37 @@ static bool write_value(Copy copy, unsigned number, uint8_t value)
                      : fdc_write_sector(copy.machine, number, bytes) == 0x80;
 }
 
-static int value_of(const uint8_t bytes[512])
+static int value_in(Copy copy, unsigned number)
 {
+    uint8_t bytes[512];
+    if (copy.hard) {
+        ck_assert(hard_disk_read(copy.machine->disk_links.hard_disks[0], number * BLOCKS_APART, bytes));
+    } else {
+        const DiskTrack *track = copy.machine->disk_links.floppies[0]->tracks[0][0];
+        ck_assert(number <= track->sector_count && !track->sectors[number - 1].flags);
+        memcpy(bytes, track->bytes + track->sectors[number - 1].data, sizeof bytes);
+    }
     return memcmp(bytes, bytes + 1, 511) == 0 ? bytes[0] : -1;
 }
 
-/* What the next run would find where write_value() writes; -1 if it is not filled with one value. */
-static int saved_value(const char *path, Place place, unsigned number)
+/* What the next run would find where write_value() writes, in each of two places; -1 unless that is one
+ * value. */
+static int saved_pair(const char *path, Place place, unsigned first, unsigned second)
 {
     static Machine *machine; /* it only receives the disks, and never runs */
     machine = machine ? machine : rig_create(MACHINE_ST);
     Copy copy = { NULL, machine, place >= IN_HARD };
     open_disk(&copy, path);
-    uint8_t bytes[512];
-    if (copy.hard) {
-        ck_assert(hard_disk_read(machine->disk_links.hard_disks[0], number * BLOCKS_APART, bytes));
-    } else {
-        const DiskTrack *track = machine->disk_links.floppies[0]->tracks[0][0];
-        ck_assert(number <= track->sector_count && !track->sectors[number - 1].flags);
-        memcpy(bytes, track->bytes + track->sectors[number - 1].data, sizeof bytes);
-    }
+    int value = value_in(copy, first), other = value_in(copy, second);
     machine_insert_disk(machine, 0, NULL);
     machine_attach_hard_disk(machine, 0, NULL);
     ck_assert(drives_close(copy.drives, &error));
-    return value_of(bytes);
+    return value == other ? value : -1;
+}
+
+static int saved_value(const char *path, Place place, unsigned number)
+{
+    return saved_pair(path, place, number, number);
 }
 
 static void save_value(Place place, unsigned number, uint8_t value)
@@ -150,11 +157,11 @@ START_TEST(polling_saves_while_the_writing_goes_on)
 {
     put_disk(IN_ST);
     Copy copy = start("disk", IN_ST);
-    /* However slow the host, a hundred pauses of 10 ms are no less than a second. */
-    for (int i = 0; i < 100; i++) {
+    /* However slow the host, twenty pauses of 50 ms are no less than a second. */
+    for (int i = 0; i < 20; i++) {
         write_value(copy, 2, 0x22);
         ck_assert(!drives_poll(copy.drives, &error));
-        usleep(10000);
+        usleep(50000);
     }
     Buffer file = disk_sandbox_get("disk");
     ck_assert_uint_eq(file.bytes[512], 0x22);
@@ -384,8 +391,6 @@ START_TEST(a_kill_at_any_moment_leaves_a_whole_image)
 {
     Place place = (Place[]){ IN_ST, IN_ZIP, IN_HARD }[_i];
     put_disk(place);
-    if (place == IN_ST)
-        disk_sandbox_put("disk", image_st(8, 2, 9));
     Copy copy = start("disk", place);
     write_value(copy, 2, 0);
     write_value(copy, 9, 0);
@@ -403,16 +408,15 @@ START_TEST(a_kill_at_any_moment_leaves_a_whole_image)
             write_until_killed(copy, last + 1, ends[1]);
         close(ends[1]);
         ck_assert_int_eq(read(ends[0], &status, 1), 1);
-        usleep(random_below(&seed, 1U << (7 + kills % 8)));
+        usleep(random_below(&seed, 1U << (6 + kills % 8)));
         if (kills == 1) /* however slow the host, one child gets to save */
             ck_assert_int_eq(read(ends[0], &status, 1), 1);
         kill(child, SIGKILL);
         ck_assert(waitpid(child, &status, 0) == child && WIFSIGNALED(status));
         close(ends[0]);
 
-        int value = saved_value("disk", place, 2);
+        int value = saved_pair("disk", place, 2, 9);
         ck_assert_int_ge(value, 0);
-        ck_assert_int_eq(saved_value("disk", place, 9), value);
         changes += value != last;
         last = value;
     }
@@ -420,7 +424,7 @@ START_TEST(a_kill_at_any_moment_leaves_a_whole_image)
     open_disk(&copy, "disk");
     ck_assert(write_value(copy, 3, 0));
     ck_assert(stop(copy));
-    sandbox_run(place == IN_ST ? "test $(stat -c %s disk) = 73728 && test -z \"$(find . -name '*.tmp')\""
+    sandbox_run(place == IN_ST ? "test $(stat -c %s disk) = 27648 && test -z \"$(find . -name '*.tmp')\""
                                : "test ! -e data/lockstep/saves");
 }
 END_TEST
