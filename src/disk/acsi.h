@@ -47,9 +47,4 @@ void acsi_receive(Acsi *acsi, HardDisk *const disks[ACSI_TARGETS], uint8_t byte)
 /* Offers the status, whether or not all the data has moved. */
 void acsi_finish(Acsi *acsi);
 
-static inline bool acsi_is_working(const Acsi *acsi)
-{
-    return acsi->phase > ACSI_COMMAND;
-}
-
 #endif

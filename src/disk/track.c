@@ -62,15 +62,6 @@ bool track_is_sound(const DiskTrack *track)
     return true;
 }
 
-void sector_set_id(Sector *sector, uint8_t track, uint8_t side, uint8_t number, uint8_t size_code)
-{
-    sector->id[ID_TRACK] = track;
-    sector->id[ID_SIDE] = side;
-    sector->id[ID_SECTOR] = number;
-    sector->id[ID_SIZE_CODE] = size_code;
-    store_be16(sector->id + ID_CRC, crc_of_field(MARK_ID, sector->id, ID_CRC));
-}
-
 void track_write_sector(DiskTrack *track, unsigned index, const uint8_t *bytes, unsigned count, bool deleted)
 {
     Sector *sector = &track->sectors[index];

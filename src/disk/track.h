@@ -96,8 +96,6 @@ unsigned track_features(const DiskTrack *track);
 /* Whether a track that came from a file is safe to spin. */
 bool track_is_sound(const DiskTrack *track);
 
-/* Sets a sector's ID, with its CRC. */
-void sector_set_id(Sector *sector, uint8_t track, uint8_t side, uint8_t number, uint8_t size_code);
 /* What Write Sector does. Fewer bytes than the sector holds leave it with a bad CRC. */
 void track_write_sector(DiskTrack *track, unsigned index, const uint8_t *bytes, unsigned count, bool deleted);
 uint64_t track_identity(const DiskTrack *track, unsigned cylinder, unsigned side);

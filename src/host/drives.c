@@ -214,13 +214,6 @@ bool drives_select_disk(Drives *drives, int drive, int index, Error *error)
     return true;
 }
 
-bool drives_next_disk(Drives *drives, int drive, Error *error)
-{
-    const Contents *contents = &drives->floppies[drive];
-    return drives_select_disk(drives, drive,
-                              contents->index + 1 < contents->set.count ? contents->index + 1 : 0, error);
-}
-
 void drives_set_write_protected(Drives *drives, int drive, bool write_protected)
 {
     drives->write_protected[drive] = write_protected;

@@ -35,9 +35,8 @@ bool drives_insert_file(Drives *drives, int drive, const char *path, Error *erro
 bool drives_insert_bytes(Drives *drives, int drive, const char *name, const uint8_t *bytes, size_t size,
                          Error *error);
 void drives_eject(Drives *drives, int drive);
-/* Swaps to disk `index` of the set, counted from 0; or to the next one, and from the last to the first. */
+/* Swaps to disk `index` of the set, counted from 0. */
 bool drives_select_disk(Drives *drives, int drive, int index, Error *error);
-bool drives_next_disk(Drives *drives, int drive, Error *error);
 /* Holds for every disk that goes into the drive. */
 void drives_set_write_protected(Drives *drives, int drive, bool write_protected);
 

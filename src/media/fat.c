@@ -16,7 +16,6 @@ enum {
     ENTRY_FILE_SIZE = 28,
     ATTRIBUTE_LABEL = 0x08,
     ATTRIBUTE_FOLDER = 0x10,
-    DELETED = 0xE5,
     FOLDER_ENTRY_LIMIT = 65536,
     TWELVE_BIT_CLUSTERS = 4086,
     SIXTEEN_BIT_CLUSTER_END = 0xFFF0,
@@ -140,7 +139,7 @@ static size_t next_entry(const Fat *fat, FatCursor *cursor, FatEntry *entry)
         if (copy_trimmed(entry->name + stem + 1, stored + STEM_LENGTH, NAME_LENGTH - STEM_LENGTH))
             entry->name[stem] = '.';
         bool dots = strcmp(entry->name, ".") == 0 || strcmp(entry->name, "..") == 0;
-        if (stored[0] != DELETED && !(stored[ENTRY_ATTRIBUTES] & ATTRIBUTE_LABEL) && !dots)
+        if (stored[0] != FAT_DELETED && !(stored[ENTRY_ATTRIBUTES] & ATTRIBUTE_LABEL) && !dots)
             return slot;
     }
     return 0;
@@ -253,7 +252,7 @@ static size_t free_slot(const Fat *fat, uint8_t *bytes, uint32_t folder)
 {
     FatCursor cursor = { .cluster = folder };
     for (size_t slot; (slot = next_slot(fat, &cursor));)
-        if (bytes[slot] == 0 || bytes[slot] == DELETED)
+        if (bytes[slot] == 0 || bytes[slot] == FAT_DELETED)
             return slot;
     uint32_t cluster = folder == FAT_ROOT ? 0 : add_cluster(fat, bytes, cursor.cluster);
     return cluster ? fat_cluster_offset(fat, cluster) : 0;

@@ -6,6 +6,7 @@
 #include "media/buffer.h"
 
 enum { FAT_NAME_SIZE = 13, FAT_ROOT = 0, FAT_FIRST_CLUSTER = 2, FAT_BAD_CLUSTER = 0xFF7 };
+enum { FAT_DELETED = 0xE5 }; /* as the first byte of a name */
 
 typedef struct {
     const uint8_t *bytes;

@@ -85,6 +85,10 @@ START_TEST(files_go_in_and_come_out_the_same)
     expect("add a.msa go.prg --to auto", 0, "");
     expect("add a.msa go.prg --to auto", 0, "");
     expect("info a.msa", 0, "through the programs in its AUTO folder");
+    /* A small sigma is the byte that marks a deleted file. */
+    sandbox_write("\xCF\x83.x", "x", 1);
+    expect("add a.msa \xCF\x83.x", 0, "");
+    expect("list a.msa", 0, " _.X");
     expect("convert a.msa a.DIM", 0, "");
     expect("list a.DIM", 0, "168894");
     expect("extract a.DIM out", 0, "");

@@ -9,6 +9,7 @@
 #include "host/drives.h"
 #include "support/disk_sandbox.h"
 #include "support/fdc_rig.h"
+#include "support/one_process.h"
 
 /* One running emulator. */
 typedef struct {
@@ -359,11 +360,11 @@ START_TEST(rolling_back_undoes_writes_and_swaps)
     DrivesMark mark = drives_mark(copy.drives);
     uint64_t identity = drives_contents(copy.drives, 0).identity;
     write_value(copy, 2, 0x22);
-    ck_assert(drives_next_disk(copy.drives, 0, &error));
+    ck_assert(drives_select_disk(copy.drives, 0, 1, &error));
     ck_assert(drives_roll_back(copy.drives, &mark));
     ck_assert_uint_eq(drives_contents(copy.drives, 0).identity, identity);
 
-    ck_assert(drives_next_disk(copy.drives, 0, &error));
+    ck_assert(drives_select_disk(copy.drives, 0, 1, &error));
     fdc_idle(copy.machine, CPU_HZ);
     ck_assert(write_value(copy, 10, 0x22));
     ck_assert(!drives_roll_back(copy.drives, &mark));
@@ -434,6 +435,8 @@ Suite *test_suite(void)
     TCase *tests;
     Suite *suite = suite_with_case("disk saves", &tests);
     tcase_add_checked_fixture(tests, disk_sandbox_enter, sandbox_leave);
+    /* First, while the process is small and quick to fork. */
+    tcase_add_loop_test(tests, a_kill_at_any_moment_leaves_a_whole_image, 0, 3);
     tcase_add_loop_test(tests, a_write_is_there_next_time, 0, PLACES);
     tcase_add_test(tests, polling_saves_while_the_writing_goes_on);
     tcase_add_loop_test(tests, a_file_keeps_its_link_mode_and_odd_length, 0, 2);
@@ -447,6 +450,6 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_second_copy_gets_a_hard_disk_write_protected, 0, 2);
     tcase_add_loop_test(tests, a_damaged_or_newer_overlay_is_refused_not_replaced, 0, 2);
     tcase_add_test(tests, rolling_back_undoes_writes_and_swaps);
-    tcase_add_loop_test(tests, a_kill_at_any_moment_leaves_a_whole_image, 0, 3);
+    suite_use_one_process();
     return suite;
 }

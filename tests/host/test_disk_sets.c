@@ -11,6 +11,7 @@
 #include "host/unpack.h"
 #include "media/fat.h"
 #include "support/disk_sandbox.h"
+#include "support/one_process.h"
 #include "support/rig.h"
 
 extern const unsigned char embedded_rom_st[];
@@ -49,9 +50,11 @@ static Buffer text(const char *string)
 static void assert_set(const char *names)
 {
     char found[1024] = "";
-    for (int left = drives_contents(drives, 0).count; left > 0; left--) {
+    DriveContents first = drives_contents(drives, 0);
+    for (int i = 1; i <= first.count; i++) {
         snprintf(found + strlen(found), 200, "%s|", drives_contents(drives, 0).name);
-        ck_assert_msg(drives_next_disk(drives, 0, &error), "%s", error.text);
+        ck_assert_msg(drives_select_disk(drives, 0, (first.index + i) % first.count, &error), "%s",
+                      error.text);
     }
     ck_assert_str_eq(found, names);
 }
@@ -374,6 +377,8 @@ Suite *test_suite(void)
     TCase *tests;
     Suite *suite = suite_with_case("disk sets", &tests);
     tcase_add_checked_fixture(tests, set_up, tear_down);
+    /* First, while the peak of memory is still low. */
+    tcase_add_test(tests, a_bomb_is_refused_without_the_memory);
     tcase_add_loop_test(tests, every_kind_boots_whatever_its_name, 0, 9 + PACK_COUNT);
     tcase_add_loop_test(tests, a_disk_may_start_as_a_program_or_a_picture_does, 0, 3);
     tcase_add_test(tests, a_small_empty_partition_is_not_a_padded_floppy);
@@ -386,6 +391,6 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_program_may_be_in_an_inner_archive_but_must_be_there);
     tcase_add_test(tests, loose_files_unpack_inside_their_folder_and_stay);
     tcase_add_test(tests, a_refusal_names_the_file_and_the_cause);
-    tcase_add_test(tests, a_bomb_is_refused_without_the_memory);
+    suite_use_one_process();
     return suite;
 }
