@@ -11,7 +11,8 @@ LIBRARIES := sdl2 zlib libpng
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Isrc
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(LIBRARIES))))$(LIBRARY_FLAGS)
-LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm
+# Under a sanitiser GCC would link them all to every suite, and the leak check would search each after each test.
+LDLIBS = -Wl,--as-needed $(shell pkg-config --libs $(LIBRARIES)) -lm
 
 SOURCES := $(sort $(shell find src -mindepth 2 -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
