@@ -268,6 +268,8 @@ bool assemble(const char *text, uint32_t address, const Evaluator *evaluator, As
             operands[which][length++] = *rest;
         }
     }
+    if (which && (!operands[0][0] || !length))
+        return error_set(error, "an operand is missing beside the comma");
     for (size_t i = 0; i < which + (which || length); i++)
         if (!written_operand_parse(operands[i], evaluator, &line.operands[i], error))
             return false;

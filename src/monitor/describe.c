@@ -1,16 +1,25 @@
 #include "monitor/describe.h"
 
 #include <inttypes.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "cpu/syntax.h"
-#include "monitor/describe_add.h"
 #include "monitor/parts.h"
 #include "monitor/running/opcodes.h"
 #include "monitor/symbols/names.h"
 
 enum { OPERAND_COLUMN = 8, COMMENT_COLUMN = 34, SHOWN_WORDS = 5 };
+
+void describe_add(Description *description, const char *format, ...)
+{
+    size_t used = strlen(description->text);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(description->text + used, sizeof description->text - used, format, arguments);
+    va_end(arguments);
+}
 
 Description describe_name(const Monitor *monitor, uint32_t address)
 {

@@ -11,6 +11,9 @@ typedef struct {
     char text[640];
 } Description;
 
+/* What does not fit is left out. */
+void describe_add(Description *description, const char *format, ...) PRINTF_LIKE(2);
+
 /* "draw+$12" or "sync_mode"; empty if nothing is known. */
 Description describe_name(const Monitor *monitor, uint32_t address);
 /* "$010012 <draw+$12>" */

@@ -1,8 +1,10 @@
 /* The beam view. A running machine is recorded as it goes; for one that stands still, the past is run again.
  */
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
-#include "monitor/describe_add.h"
+#include "monitor/describe.h"
 #include "ui/monitor_panes.h"
 
 enum {

@@ -21,8 +21,9 @@ static void add_text(ConsolePane *console, Colour colour, const char *text)
 {
     while (*text) {
         uint32_t character = utf8_take(&text);
+        size_t coming = UTF8_LONGEST + (character == ' ' ? strcspn(text, " \n") : 0);
         if (character == '\n' ||
-            strlen(line_numbered(console, console->ended)->text) + UTF8_LONGEST >= CONSOLE_LINE_SIZE)
+            strlen(line_numbered(console, console->ended)->text) + coming >= CONSOLE_LINE_SIZE)
             end_line(console);
         struct ConsoleLine *line = line_numbered(console, console->ended);
         line->colour = colour;

@@ -1,5 +1,7 @@
 /* Memory, as numbers and as bitplanes. */
-#include "monitor/describe_add.h"
+#include <string.h>
+
+#include "monitor/describe.h"
 #include "ui/monitor_panes.h"
 
 /* ---- Numbers ---- */

@@ -222,7 +222,7 @@ static const char *const mistakes[][2] = {
     { "addq #9,d0", "from 1 to 8" },           { "bra.s $30000", "too far" },
     { "move.b #256,d0", "too large" },         { "tst 200(a0,d0)", "-128 to 127" },
     { "tst 0(a0,d0*4)", "index register" },    { "tst $8000.w", "no .w form" },
-    { "move d0,d1,d2", "two operands" },       { "move d0,", "not a number" },
+    { "move d0,d1,d2", "two operands" },       { "move d0,", "operand is missing" },
     { "tst 4(a0)+", "cannot follow" },         { "", "does not start" },
 };
 

@@ -51,6 +51,9 @@ START_TEST(expressions_follow_c)
         { "'AB'", 0x4142 },
         { "d1", 0xFFFFFFFE },
         { "d1 == -2", 1 },
+        { "d1.w == -2 && -2 == d1.b && [$28004].b == -1 && (d1.w) > -3", 1 },
+        { "d1 < 0 && 0 > d1.w && !(d1.b >= 0) && [$28000] >= 0", 1 },
+        { "d1 > 0 && d1.b > 127 && d1.w == $fffe && d1.w + 0 >= 0 && $ffff != -1", 1 },
         { "d1.w + D1.b", 0xFFFE + 0xFE },
         { "[$28000]", 0x1234 },
         { "[$28000 + 1].b", 0x34 },
@@ -60,7 +63,7 @@ START_TEST(expressions_follow_c)
         { "_v_bas_ad", 0x44E },
         { "frame", 3 },
     };
-    monitor_rig_do("run 3\nset d1 = -2\npoke.l $28000 $12345678");
+    monitor_rig_do("run 3\nset d1 = -2\npoke.l $28000 $12345678 -1");
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         ck_assert_msg(monitor_rig_value(cases[i].text) == cases[i].value, "%s", cases[i].text);
     ck_assert_str_eq(monitor_rig_do("print 6 * 7 # comment"), "$2a = 42\n");
@@ -76,6 +79,15 @@ START_TEST(memory_is_shown_changed_found_saved_and_loaded)
     ck_assert_str_eq(monitor_rig_do("find \"Hello\" 0"), "$028000\n$029001\n2 found.\n");
     ck_assert_str_eq(monitor_rig_do("find.w in $28000 16 $fffe"), "$02800a\n1 found.\n");
     monitor_rig_do("poke.w palette+2 $0123\nassert [palette+2] == $123");
+}
+END_TEST
+
+START_TEST(a_comment_is_no_part_of_an_instruction_or_a_file_name)
+{
+    monitor_rig_do("run 3\nasm $28000 move.w #1,d0 # one\nassert [$28000].l == $303c0001");
+    monitor_rig_do("asm $28000 dbf d0,* ; delay\nassert [$28000].l == $51c8fffe");
+    monitor_rig_do("screenshot take #2.png\t# the second");
+    sandbox_run("test -s 'take #2.png'");
 }
 END_TEST
 
@@ -116,6 +128,20 @@ START_TEST(a_mistake_is_explained_and_changes_nothing)
         { "poke $ffffe 1 2 3", "no RAM at $100000" },
         { "poke $ff8000+$1f00 1", "no chip" },
         { "asm $20000 moveq #200,d0", "-128 to 127" },
+        { "asm $20000 move.w (d0),d1", "register d0 cannot stand there" },
+        { "asm $20000 move.w d0.w,d1", "register d0 cannot stand there" },
+        { "asm $20000 clr.w 4#5", "'#5' is not expected" },
+        { "asm $20000 move.w d0,", "operand is missing" },
+        { "set d0 == 5", "expected a value" },
+        { "set d0.x 5", "size must be" },
+        { "poke.q $28000 1", "size must be" },
+        { "d0=5", "'set d0 VALUE'" },
+        { "exit", "did you mean 'quit'?" },
+        { "trace of", "did you mean 'off'?" },
+        { "watch wirte $28000", "did you mean 'write'?" },
+        { "until $20001", "odd" },
+        { "stopwatch $20000 $20003", "odd" },
+        { "watch frame 2", "write @frame" },
         { "restore missing $28000", "missing" },
         { "insert a missing.st", "missing.st" },
         { "eject c", "a or b" },
@@ -129,6 +155,8 @@ START_TEST(a_mistake_is_explained_and_changes_nothing)
     };
     monitor_rig_do("run 60");
     monitor_rig_load(calls);
+    sandbox_write("list", "28000 frame", 11);
+    monitor_rig_do("symbols list\nmem @frame\nmem (frame)");
     uint32_t before = monitor_rig_checksum();
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
         ck_assert_contains(monitor_rig_refusal(mistakes[i][0]), mistakes[i][1]);
@@ -263,6 +291,24 @@ START_TEST(next_and_finish_pass_over_calls_and_interrupts)
 }
 END_TEST
 
+START_TEST(finish_waits_for_the_routines_own_return)
+{
+    static const char *const bodies[] = {
+        "addq.l #8,sp\nbsr.w $20200\nrts",
+        "addq.l #8,sp\ntrap #0\nrts",
+        "addq.l #8,sp\nmove.w #$2300,sr\nstop #$2300\nrts",
+        "pea $2010e\nrts\n@$10e addq.l #8,sp\nrts",
+        "lea 8(sp),a0\nmove.l a0,usp\nmove.w #$700,sr\nbsr.w $20200\nrts",
+    };
+    char program[256];
+    (void)snprintf(program, sizeof program, "bsr.w $20100\nbra.s *\n@$200 rts\nrte\n@$100 subq.l #8,sp\n%s",
+                   bodies[_i]);
+    monitor_rig_load(program);
+    monitor_rig_do("poke.l $80 $20202\npoke.l vbl_vector $20202\npoke mfp_iera 0\npoke mfp_ierb 0");
+    monitor_rig_do("step 2\nfinish\nassert pc == $20004");
+}
+END_TEST
+
 START_TEST(a_halted_cpu_ends_a_run_without_end)
 {
     monitor_rig_load("addq.l #1,sp\nillegal");
@@ -330,6 +376,7 @@ Suite *test_suite(void)
     tcase_add_checked_fixture(test_case, start, stop);
     tcase_add_test(test_case, expressions_follow_c);
     tcase_add_test(test_case, memory_is_shown_changed_found_saved_and_loaded);
+    tcase_add_test(test_case, a_comment_is_no_part_of_an_instruction_or_a_file_name);
     tcase_add_test(test_case, the_listing_names_registers_variables_calls_and_later_cpus);
     tcase_add_test(test_case, a_mistake_is_explained_and_changes_nothing);
     tcase_add_test(test_case, no_jumble_of_words_does_harm);
@@ -340,6 +387,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(test_case, the_beam_stops_a_running_or_a_waiting_cpu, 0, 2);
     tcase_add_test(test_case, a_caught_fault_explains_itself);
     tcase_add_test(test_case, next_and_finish_pass_over_calls_and_interrupts);
+    tcase_add_loop_test(test_case, finish_waits_for_the_routines_own_return, 0, 5);
     tcase_add_test(test_case, a_halted_cpu_ends_a_run_without_end);
     tcase_add_test(test_case, the_trace_says_why_each_cycle_waited);
     tcase_add_test(test_case, the_stopwatch_and_the_profiler_count_every_cycle);

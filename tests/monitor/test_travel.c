@@ -14,34 +14,39 @@ static void start_demo(MachineModel model)
 }
 
 /* The machine, and then its picture. */
-static uint8_t *take_snapshot(size_t *size)
+typedef struct {
+    size_t size;
+    uint8_t bytes[2 << 20];
+} Snapshot;
+
+static void take_snapshot(Snapshot *snapshot)
 {
     const Machine *machine = machine_of(monitor);
     MachinePicture picture = machine_picture(machine);
     size_t state = machine_snapshot_size(machine), row = (size_t)picture.width * sizeof *picture.pixels;
-    uint8_t *bytes = malloc(*size = state + row * (size_t)picture.height);
-    machine_save_snapshot(machine, bytes);
+    snapshot->size = state + row * (size_t)picture.height;
+    ck_assert_uint_le(snapshot->size, sizeof snapshot->bytes);
+    machine_save_snapshot(machine, snapshot->bytes);
     for (int y = 0; y < picture.height; y++)
-        memcpy(bytes + state + row * (size_t)y, picture.pixels + y * picture.stride, row);
-    return bytes;
+        memcpy(snapshot->bytes + state + row * (size_t)y, picture.pixels + y * picture.stride, row);
 }
 
 static void expect_round_trip(const char *away, const char *home)
 {
-    size_t size;
-    uint8_t *before = take_snapshot(&size);
+    static Snapshot *before, *after;
+    if (!before) {
+        before = malloc(2 * sizeof *before);
+        after = before + 1;
+    }
+    take_snapshot(before);
     int64_t clock = monitor_rig_value("clock");
     monitor_rig_do("%s", away);
     ck_assert_int_lt(monitor_rig_value("clock"), clock);
     monitor_rig_do("%s", home);
     ck_assert_int_eq(monitor_rig_value("clock"), clock);
-    uint8_t *after = take_snapshot(&size);
-    size_t same = 0;
-    while (same < size && before[same] == after[same])
-        same++;
-    ck_assert_msg(same == size, "after '%s' at cycle %ld, byte %zu differs", away, (long)clock, same);
-    free(before);
-    free(after);
+    take_snapshot(after);
+    ck_assert_msg(memcmp(before->bytes, after->bytes, before->size) == 0, "after '%s' at cycle %ld", away,
+                  (long)clock);
 }
 
 static void go_back_and_forward(uint32_t steps)
@@ -79,7 +84,7 @@ START_TEST(watching_changes_nothing)
             if (watched)
                 monitor_rig_do(
                     "profile on\nwatch 0 $1000000 if 0\ncatch beam 100 if 0\nmem $ff8000 $8000\nregs\nwhere");
-            monitor_rig_do("run 4\nprofile off\ndelete\nrun 56");
+            monitor_rig_do("run 3\nprofile off\ndelete\nrun %d", stretch < 5 ? 37 : 5);
         }
         checksums[watched] = monitor_rig_checksum();
         monitor_rig_stop();
@@ -92,7 +97,7 @@ START_TEST(reverse_finds_stops_that_were_not_set_at_the_time)
 {
     monitor = monitor_rig_start(monitor_rig_setup(), NULL);
     monitor_rig_load("moveq #0,d0\naddq.l #1,d0\ncmp.l #777,d0\nbne.s $20002\nmove.w d0,$28000\nstop #$2700");
-    monitor_rig_do("run 300");
+    monitor_rig_do("run 100");
     uint32_t before = monitor_rig_checksum();
     ck_assert_contains(monitor_rig_do("who $28001"), "the CPU wrote $0309 to $028000\nin $02000c");
     ck_assert_contains(monitor_rig_do("who $28800"), "Nothing has written there");

@@ -12,12 +12,16 @@ enum { FRAME_LIMIT = 5000 };
 
 static Session *session;
 static Monitor *monitor;
+static uint8_t *snapshot; /* kept, as under ASan fresh memory costs more than its checksum */
 static char printed[1 << 16];
+static size_t printed_length;
 
 static void keep(void *context, const char *text)
 {
     (void)context;
-    strncat(printed, text, sizeof printed - strlen(printed) - 1);
+    size_t length = strnlen(text, sizeof printed - printed_length - 1);
+    memcpy(printed + printed_length, text, length);
+    printed[printed_length += length] = '\0';
 }
 
 Setup monitor_rig_setup(void)
@@ -45,6 +49,8 @@ Monitor *monitor_rig_start(Setup setup, const MonitorOptions *options)
 void monitor_rig_stop(void)
 {
     Error error;
+    free(snapshot);
+    snapshot = NULL;
     monitor_destroy(monitor);
     ck_assert(session_close(session, &error));
 }
@@ -56,7 +62,7 @@ const char *monitor_rig_do(const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(lines, sizeof lines, format, arguments);
     va_end(arguments);
-    printed[0] = '\0';
+    printed[printed_length = 0] = '\0';
     for (const char *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
         Error error;
         ck_assert_msg(monitor_execute(monitor, line, &error), "%s: %s", line, error.text);
@@ -104,9 +110,8 @@ int64_t monitor_rig_value(const char *expression)
 uint32_t monitor_rig_checksum(void)
 {
     size_t size = machine_snapshot_size(machine_of(monitor));
-    uint8_t *snapshot = malloc(size);
+    if (!snapshot)
+        snapshot = malloc(size);
     machine_save_snapshot(machine_of(monitor), snapshot);
-    uint32_t checksum = (uint32_t)crc32(0, snapshot, (unsigned)size);
-    free(snapshot);
-    return checksum;
+    return (uint32_t)crc32(0, snapshot, (unsigned)size);
 }

@@ -1,5 +1,6 @@
 #include "monitor/beam/beam.h"
 
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,10 +24,10 @@ enum {
 struct Beam {
     Screen screen; /* each line is drawn into its first row */
     Streamer streamer;
+    Machine *shadow;
 
     BeamLine lines[KEPT_LINES]; /* a ring */
     size_t lines_ended;
-    BeamMark marks[2 * KEPT_MARKS];
     size_t mark_count;
     Cycles exception_time;
     uint32_t exception_pc;
@@ -35,18 +36,27 @@ struct Beam {
     Cycles now;
     const BeamLine *by_number[BEAM_MOST_LINES];
     int line_count, line_length;
+
+    BeamMark marks[2 * KEPT_MARKS]; /* last, and not cleared: few programs make many */
 };
 
 Beam *beam_create(void)
 {
     Beam *beam = aligned_alloc(_Alignof(Beam), sizeof *beam);
-    if (beam)
-        memset(beam, 0, sizeof *beam);
-    return beam;
+    if (!beam)
+        return NULL;
+    memset(beam, 0, offsetof(Beam, marks));
+    beam->shadow = shadow_create();
+    if (beam->shadow)
+        return beam;
+    free(beam);
+    return NULL;
 }
 
 void beam_destroy(Beam *beam)
 {
+    if (beam)
+        free(beam->shadow);
     free(beam);
 }
 
@@ -196,28 +206,20 @@ void beam_note_line(Beam *beam, const Machine *machine, int length)
     begin_line(beam, machine);
 }
 
-typedef struct {
-    Beam *beam;
-    const Machine *shadow;
-} Completion;
-
 static void note_shadow_line(void *context, int length)
 {
-    const Completion *completion = context;
-    beam_note_line(completion->beam, completion->shadow, length);
+    Beam *beam = context;
+    beam_note_line(beam, beam->shadow, length);
 }
 
 /* A line is drawn when it ends, so a copy of the video runs on to there. */
 static void complete_line(Beam *beam, const Machine *machine)
 {
-    Machine *shadow = shadow_create(machine);
-    if (!shadow)
-        return;
-    shadow->observer =
-        (MachineObserver){ .context = &(Completion){ beam, shadow }, .line = note_shadow_line };
+    Machine *shadow = beam->shadow;
+    shadow_follow(shadow, machine);
+    shadow->observer = (MachineObserver){ .context = beam, .line = note_shadow_line };
     while (shadow->video.pins.line_start + BEAM_LINE_LEAD <= beam->now)
         video_wiring_on_event(shadow, shadow->scheduler.due[EVENT_VIDEO]);
-    free(shadow);
 }
 
 static size_t oldest_line(const Beam *beam)

@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "monitor/beam/beam_chart.h"
-#include "monitor/describe_add.h"
+#include "monitor/describe.h"
 #include "monitor/language/command.h"
 
 typedef struct {

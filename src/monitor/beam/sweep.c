@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "monitor/describe_add.h"
+#include "monitor/describe.h"
 #include "monitor/parts.h"
 #include "monitor/symbols/names.h"
 #include "monitor/views/chips.h"

@@ -24,7 +24,10 @@ static bool set(Monitor *monitor, Arguments *arguments)
     arguments->rest += length;
     unsigned size = expression_take_size(&arguments->rest);
     size = is_ccr ? 1 : size ? size : number == REGISTER_SR ? 2 : 4;
-    arguments->rest += strspn(arguments->rest, " \t=");
+    if (*arguments->rest == '.')
+        return arguments_refuse(arguments, "the size must be .b, .w or .l");
+    arguments->rest += strspn(arguments->rest, " \t");
+    arguments->rest += *arguments->rest == '=';
 
     int64_t value, limit = (int64_t)1 << 8 * size;
     if (!arguments_number(arguments, "VALUE", -limit / 2, limit - 1, &value) || !arguments_end(arguments))
@@ -69,22 +72,35 @@ static bool poke(Monitor *monitor, Arguments *arguments)
     return runner_write_memory(&monitor->runner, address, values.bytes, values.count, arguments->error);
 }
 
-static bool evaluate(void *monitor, const char *text, int64_t *value, Error *error)
+typedef struct {
+    const Monitor *monitor;
+    uint32_t address;
+} Origin;
+
+static bool evaluate(void *context, const char *text, int64_t *value, Error *error)
 {
-    return expression_value(monitor, text, value, error);
+    const Origin *origin = context;
+    Expression expression = { .text = text, .for_assembler = true, .here = origin->address };
+    if (!expression_evaluate(origin->monitor, &expression, error) || !expression_is_whole(&expression, error))
+        return false;
+    *value = expression.value;
+    return !*expression.end || error_set(error, "'%s' is not expected", expression.end);
 }
 
 static bool assemble_line(Monitor *monitor, Arguments *arguments)
 {
     uint32_t address;
     Assembly code;
-    if (!arguments_address(arguments, &address))
+    if (!arguments_code_address(arguments, &address))
         return false;
-    if (address & 1)
-        return error_set(arguments->error, "$%06x is odd, so no instruction can start there", address);
     if (!arguments_are_left(arguments))
         return arguments_refuse(arguments, "INSTRUCTION is missing");
-    if (!assemble(arguments->rest, address, &(Evaluator){ evaluate, monitor }, &code, arguments->error))
+    char *text = strndup(arguments->rest, arguments_length_to_comment(arguments));
+    bool assembled = text ? assemble(text, address, &(Evaluator){ evaluate, &(Origin){ monitor, address } },
+                                     &code, arguments->error)
+                          : error_set(arguments->error, "out of memory");
+    free(text);
+    if (!assembled)
         return false;
     uint8_t bytes[2 * ASSEMBLER_WORDS];
     for (unsigned i = 0; i < code.count; i++)

@@ -20,8 +20,8 @@ static bool finish(Monitor *monitor, Arguments *arguments)
 static bool until(Monitor *monitor, Arguments *arguments)
 {
     uint32_t address;
-    return arguments_address(arguments, &address) && arguments_end(arguments) &&
-           goal_start(monitor, GOAL_ADDRESS, address & ~1U, arguments->error);
+    return arguments_code_address(arguments, &address) && arguments_end(arguments) &&
+           goal_start(monitor, GOAL_ADDRESS, address, arguments->error);
 }
 
 static bool go_on(Monitor *monitor, Arguments *arguments)

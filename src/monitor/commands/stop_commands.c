@@ -77,12 +77,14 @@ static bool take_expression(Arguments *arguments, const char *name, Expression *
 static bool take_place(Arguments *arguments, Stop *stop)
 {
     Expression expression = { .in_list = true };
-    if (!take_expression(arguments, "ADDR", &expression, stop->place))
-        return false;
-    stop->unplaced = expression.unplaced;
+    const char *start = arguments->rest;
+    bool parsed = take_expression(arguments, "ADDR", &expression, stop->place);
+    stop->unplaced = parsed && expression.unplaced;
     if (!stop->unplaced) {
-        arguments->rest = expression.text;
-        if (!arguments_address(arguments, &stop->address))
+        arguments->rest = start;
+        if (!(stop->kind == STOP_BREAK ? arguments_code_address : arguments_address)(arguments,
+                                                                                     &stop->address) ||
+            !parsed)
             return false;
     }
     if (!expression.moves_with_program)
@@ -109,11 +111,7 @@ static bool set_breakpoint(Monitor *monitor, Arguments *arguments)
 {
     (void)monitor;
     Stop stop = { .kind = STOP_BREAK };
-    if (!take_place(arguments, &stop))
-        return false;
-    if (stop.address & 1)
-        return error_set(arguments->error, "$%06x is odd, so no instruction starts there", stop.address);
-    return finish_stop(arguments, &stop);
+    return take_place(arguments, &stop) && finish_stop(arguments, &stop);
 }
 
 static bool set_watchpoint(Monitor *monitor, Arguments *arguments)

@@ -147,15 +147,17 @@ static bool profile(Monitor *monitor, Arguments *arguments)
             runner_silence(&monitor->runner, &monitor->profiler.probe);
         return true;
     }
+    char path[FILE_PATH_SIZE];
+    bool saving = arguments_keyword(arguments, "save"),
+         by_address = !saving && arguments_keyword(arguments, "addresses");
+    int64_t limit = 20;
+    if (saving ? !arguments_last_path(arguments, path)
+               : !arguments_optional(arguments, "N", 1, NOWHERE, &limit) || !arguments_end(arguments))
+        return false;
     if (monitor->profiler.total.cycles == 0)
         return arguments_refuse(arguments, "nothing has run since 'profile on'");
-    char path[FILE_PATH_SIZE];
-    if (arguments_keyword(arguments, "save"))
-        return arguments_last_path(arguments, path) && save_callgrind(monitor, path, arguments->error);
-    bool by_address = arguments_keyword(arguments, "addresses");
-    int64_t limit = 20;
-    return arguments_optional(arguments, "N", 1, NOWHERE, &limit) && arguments_end(arguments) &&
-           print_table(monitor, by_address, (size_t)limit, arguments->error);
+    return saving ? save_callgrind(monitor, path, arguments->error)
+                  : print_table(monitor, by_address, (size_t)limit, arguments->error);
 }
 
 static const Command commands[] = {

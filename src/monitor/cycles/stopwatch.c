@@ -70,8 +70,8 @@ static bool stopwatch(Monitor *monitor, Arguments *arguments)
             return false;
         runner_silence(&monitor->runner, &monitor->stopwatch.probe);
     } else {
-        if (!arguments_address(arguments, &fresh.from) || !arguments_address(arguments, &fresh.to) ||
-            !arguments_end(arguments))
+        if (!arguments_code_address(arguments, &fresh.from) ||
+            !arguments_code_address(arguments, &fresh.to) || !arguments_end(arguments))
             return false;
         monitor->stopwatch = fresh;
         runner_attach(&monitor->runner, &monitor->stopwatch.probe);

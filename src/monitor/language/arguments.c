@@ -8,6 +8,8 @@
 
 #include "monitor/language/command.h"
 #include "monitor/language/expression.h"
+#include "monitor/language/spelling.h"
+#include "monitor/language/variables.h"
 
 bool arguments_refuse(Arguments *arguments, const char *format, ...)
 {
@@ -17,7 +19,8 @@ bool arguments_refuse(Arguments *arguments, const char *format, ...)
     (void)vsnprintf(cause, sizeof cause, format, values);
     va_end(values);
     const Command *command = arguments->command;
-    return error_set(arguments->error, "%s; usage: %s%s%s", cause, command->name, *command->usage ? " " : "",
+    return error_set(arguments->error, "%s%s usage: %s%s%s", cause,
+                     cause[strlen(cause) - 1] == '?' ? "" : ";", command->name, *command->usage ? " " : "",
                      command->usage);
 }
 
@@ -48,13 +51,28 @@ bool arguments_keyword(Arguments *arguments, const char *word)
     return true;
 }
 
+/* A name that is not known may be one of the usage's own words, mistyped. */
+static bool suggest_keyword(Arguments *arguments)
+{
+    static const char small_letters[] = "abcdefghijklmnopqrstuvwxyz";
+    char typed[32], usage[128], *rest;
+    (void)snprintf(typed, sizeof typed, "%.*s", (int)strcspn(arguments->rest, " \t"), arguments->rest);
+    (void)snprintf(usage, sizeof usage, "%s", arguments->command->usage);
+    Spelling spelling = { .typed = typed };
+    for (char *word = strtok_r(usage, " []|", &rest); word; word = strtok_r(NULL, " []|", &rest))
+        if (word[1] && strspn(word, small_letters) == strlen(word) && strcasecmp(word, typed) != 0)
+            spelling_offer(&spelling, word);
+    return spelling.best &&
+           arguments_refuse(arguments, "'%s' is not expected; did you mean '%s'?", typed, spelling.best);
+}
+
 bool arguments_number(Arguments *arguments, const char *name, int64_t lowest, int64_t highest, int64_t *value)
 {
     if (!arguments_are_left(arguments))
         return arguments_refuse(arguments, "%s is missing", name);
     Expression expression = { .text = arguments->rest, .in_list = true };
     if (!expression_evaluate(arguments->monitor, &expression, arguments->error))
-        return false;
+        return expression.has_unknown_name && suggest_keyword(arguments);
     arguments->rest = expression.end;
     *value = expression.value;
     return (*value >= lowest && *value <= highest) ||
@@ -69,13 +87,51 @@ bool arguments_optional(Arguments *arguments, const char *name, int64_t lowest, 
            arguments_number(arguments, name, lowest, highest, value);
 }
 
+/* Programs have labels such as `frame` and `text`, and `watch frame` must not quietly watch address 26. */
+static bool is_unambiguous(Arguments *arguments)
+{
+    char name[32];
+    if (!arguments_are_left(arguments))
+        return true;
+    (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(arguments->rest, " \t,+-"), arguments->rest);
+    int64_t value;
+    if (variables_find_register(name) >= 0 || !variables_find(arguments->monitor, name, &value))
+        return true;
+    const SymbolFile *file;
+    const Symbol *symbol = symbols_find(&arguments->monitor->symbols, name, &file);
+    return !symbol || strcmp(symbol->name, name) != 0 || symbol_address(file, symbol) == value ||
+           error_set(arguments->error,
+                     "'%s' has two meanings: write @%s for the symbol, or (%s) for the monitor's", name, name,
+                     name);
+}
+
 bool arguments_address(Arguments *arguments, uint32_t *address)
 {
     int64_t value = 0;
-    if (!arguments_number(arguments, "ADDR", INT32_MIN, UINT32_MAX, &value))
+    if (!is_unambiguous(arguments) || !arguments_number(arguments, "ADDR", INT32_MIN, UINT32_MAX, &value))
         return false;
     *address = value & CPU_ADDRESS_MASK;
     return true;
+}
+
+bool arguments_code_address(Arguments *arguments, uint32_t *address)
+{
+    return arguments_address(arguments, address) &&
+           (*address % 2 == 0 ||
+            error_set(arguments->error, "$%06x is odd, so no instruction starts there", *address));
+}
+
+size_t arguments_length_to_comment(const Arguments *arguments)
+{
+    const char *text = arguments->rest;
+    size_t length = 0;
+    for (size_t i = 0; text[i]; i++) {
+        if (i > length && text[i] == '#' && strchr(" \t", text[i + 1]))
+            break;
+        if (!isspace((unsigned char)text[i]))
+            length = i + 1;
+    }
+    return length;
 }
 
 char arguments_unescape(const char **text)
@@ -127,10 +183,7 @@ bool arguments_last_path(Arguments *arguments, char path[FILE_PATH_SIZE])
 {
     if (!arguments_are_left(arguments) || *arguments->rest == '"')
         return arguments_path(arguments, path) && arguments_end(arguments);
-    const char *comment = strstr(arguments->rest, " # ");
-    size_t length = comment ? (size_t)(comment - arguments->rest) : strlen(arguments->rest);
-    while (isspace((unsigned char)arguments->rest[length - 1]))
-        length--;
+    size_t length = arguments_length_to_comment(arguments);
     char given[FILE_PATH_SIZE];
     if (snprintf(given, sizeof given, "%.*s", (int)length, arguments->rest) >= FILE_PATH_SIZE)
         return error_set(arguments->error, "FILE is longer than %d bytes", FILE_PATH_SIZE - 1);

@@ -8,6 +8,7 @@
 
 #include "monitor/language/expression.h"
 #include "monitor/language/spelling.h"
+#include "monitor/language/variables.h"
 
 enum { NAME_SIZE = 48, USAGE_COLUMN = 38 };
 
@@ -55,7 +56,17 @@ const Command *command_find(const char *line)
 
 static bool refuse_name(const char *name, Error *error)
 {
+    /* As other debuggers have them. */
+    static const char *const habits[][2] = { { "exit", "quit" }, { "go", "continue" }, { "g", "continue" },
+                                             { "info", "regs" }, { "x", "mem" },       { "stepi", "step" },
+                                             { "si", "step" },   { "ni", "next" } };
+    if (variables_find_register(name) >= 0)
+        return error_set(error, "%s is a register: 'print %s' shows it, and 'set %s VALUE' changes it", name,
+                         name, name);
     Spelling spelling = { .typed = name };
+    for (size_t i = 0; i < COUNT_OF(habits); i++)
+        if (strcasecmp(name, habits[i][0]) == 0)
+            spelling.best = habits[i][1];
     for (size_t i = 0; command_at(i); i++)
         spelling_offer(&spelling, command_at(i)->name);
     return spelling_refuse(&spelling, "command", "'help' lists them", error);
@@ -72,6 +83,10 @@ bool monitor_execute(Monitor *monitor, const char *line, Error *error)
         return refuse_name(name, error);
     if (arguments.command->flags & COMMAND_SIZED)
         arguments.size = expression_take_size(&arguments.rest);
+    if (*arguments.rest == '.')
+        return arguments_refuse(&arguments, "%s",
+                                arguments.command->flags & COMMAND_SIZED ? "the size must be .b, .w or .l"
+                                                                         : "it takes no size");
     return arguments.command->run(monitor, &arguments);
 }
 

@@ -50,6 +50,7 @@ const Command *command_find(const char *line);
 bool arguments_number(Arguments *arguments, const char *name, int64_t lowest, int64_t highest,
                       int64_t *value);
 bool arguments_address(Arguments *arguments, uint32_t *address);
+bool arguments_code_address(Arguments *arguments, uint32_t *address);
 /* Leaves the value alone if the line has ended, or goes on with `if`. */
 bool arguments_optional(Arguments *arguments, const char *name, int64_t lowest, int64_t highest,
                         int64_t *value);
@@ -64,6 +65,8 @@ bool arguments_refuse(Arguments *arguments, const char *format, ...) PRINTF_LIKE
 
 /* These cannot fail. */
 bool arguments_are_left(Arguments *arguments);
+/* Of what is left, for text in which only a # that stands alone starts a comment. */
+size_t arguments_length_to_comment(const Arguments *arguments);
 /* Takes the word if it comes next. */
 bool arguments_keyword(Arguments *arguments, const char *word);
 /* Takes one character, or an escape such as \n, from the text. */

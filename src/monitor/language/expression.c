@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "monitor/language/spelling.h"
 #include "monitor/language/variables.h"
@@ -14,6 +15,7 @@ const char expression_help[] =
     "Numbers     42  $2a  0x2a  %101010  'A'\n"
     "Operators   C's, ?: included\n"
     "Registers   d0-d7 a0-a7 sp pc sr ccr usp ssp; d0.w and d0.b are their low parts\n"
+    "            unsigned, but signed in tests such as d0 < 0 and d0.w == -1, as memory is\n"
     "Memory      [ADDR].b  [ADDR].w  [ADDR].l; a word if no size is given\n"
     "Time        frame, line and cycle of the beam; clock, the cycles since power-on\n"
     "Stopwatch   stopwatch stopwatch_min stopwatch_max stopwatch_count\n"
@@ -28,7 +30,8 @@ typedef struct {
     Expression *expression;
     const char *at;
     int depth, brackets;
-    bool unused; /* in the branch of &&, || or ?: that is not taken */
+    unsigned width; /* in bytes, if the value just parsed is a register or memory as it stands; else 0 */
+    bool unused;    /* in the branch of &&, || or ?: that is not taken */
     bool failed;
     Error *error;
 } Parser;
@@ -134,6 +137,15 @@ static bool look_up(Parser *parser, const char *name, bool symbol_only, int64_t 
     return symbol || known;
 }
 
+static int64_t note_register(Parser *parser, const char *name, int64_t value, unsigned size)
+{
+    bool is_register = variables_find_register(name) >= 0;
+    parser->width = size ? size : is_register ? 4 : 0;
+    if (is_register && parser->expression->for_assembler && strcasecmp(name, "pc") != 0 && !parser->failed)
+        parser->failed = !error_set(parser->error, "the register %s cannot stand there", name);
+    return value;
+}
+
 static int64_t parse_name(Parser *parser, bool symbol_only)
 {
     char name[NAME_SIZE];
@@ -143,18 +155,19 @@ static int64_t parse_name(Parser *parser, bool symbol_only)
     name[length] = '\0';
     int64_t value;
     if (look_up(parser, name, symbol_only, &value))
-        return value;
+        return note_register(parser, symbol_only ? "" : name, value, 0);
 
     const char *suffix = name + (length > 2 ? length - 2 : length);
     unsigned size = expression_take_size(&suffix);
     if (size)
         name[length - 2] = '\0';
     if (size && look_up(parser, name, symbol_only, &value))
-        return value & (((int64_t)1 << 8 * size) - 1);
+        return note_register(parser, symbol_only ? "" : name, value & (((int64_t)1 << 8 * size) - 1), size);
 
     if (!parser->failed) {
         Spelling spelling = { .typed = name };
         variables_visit(parser->monitor, offer, &spelling);
+        parser->expression->has_unknown_name = true;
         bool looks_like_hex = length && strspn(name, "0123456789abcdefABCDEF") == length;
         spelling_refuse(&spelling, "name", looks_like_hex ? "hex starts with $" : "see 'help expressions'",
                         parser->error);
@@ -178,7 +191,10 @@ static int64_t parse_unary(Parser *parser)
     if (parser->failed || parser->depth == DEEPEST)
         return fail(parser, "less nesting");
     parser->depth++;
+    bool has_operator = strchr("-~!", *past_spaces(parser->at));
+    parser->width = 0;
     int64_t value = parse_operand(parser);
+    parser->width = has_operator ? 0 : parser->width;
     parser->depth--;
     return value;
 }
@@ -198,8 +214,11 @@ static int64_t parse_operand(Parser *parser)
     if (take(parser, '[')) {
         uint32_t address = (uint32_t)parse_bracketed(parser, ']', "']'");
         unsigned size = expression_take_size(&parser->at);
-        return monitor_peek(parser->monitor, address, size ? size : 2);
+        parser->width = size ? size : 2;
+        return monitor_peek(parser->monitor, address, parser->width);
     }
+    if (parser->expression->for_assembler && take(parser, '*'))
+        return parser->expression->here;
     if (take(parser, '\''))
         return parse_characters(parser);
     if (take(parser, '@'))
@@ -207,6 +226,8 @@ static int64_t parse_operand(Parser *parser)
     parser->at = past_spaces(parser->at);
     if (isdigit((unsigned char)*parser->at) || *parser->at == '$' || *parser->at == '%')
         return parse_number(parser);
+    if (*parser->at == '*')
+        return fail(parser, "a value (memory is [ADDR])");
     return is_name_character(*parser->at) ? parse_name(parser, false) : fail(parser, "a value");
 }
 
@@ -256,7 +277,17 @@ static Operator next_operator(const Parser *parser)
     return which;
 }
 
-/* Registers read as unsigned, but d0 == -1 should hold for $ffffffff. */
+/* Registers and memory read as unsigned, but `d0.w == -1` and `d0 < 0` are not meant to be always false.
+   `against_zero` is for such a test of the sign. */
+static int64_t with_sign(int64_t value, unsigned width, int64_t other, bool against_zero)
+{
+    if (!width || other > 0 || (other == 0 && !against_zero))
+        return value;
+    int64_t sign = (int64_t)1 << (8 * width - 1);
+    return (value ^ sign) - sign;
+}
+
+/* A long is the same however it is written: -1 == $ffffffff. */
 static bool are_equal(int64_t a, int64_t b)
 {
     bool both_32_bit = a >= INT32_MIN && a <= UINT32_MAX && b >= INT32_MIN && b <= UINT32_MAX;
@@ -302,10 +333,17 @@ static int64_t parse_binary(Parser *parser, int lowest_precedence)
                          operators[which].precedence >= lowest_precedence;) {
         parser->at = past_spaces(parser->at) + strlen(operators[which].text);
         bool was_unused = parser->unused;
+        unsigned left_width = parser->width;
         parser->unused |= (which == EITHER && value) || (which == BOTH && !value);
         int64_t right = parse_binary(parser, operators[which].precedence + 1);
         parser->unused = was_unused;
+        if (which >= EQUAL && which <= GREATER) {
+            int64_t left = value;
+            value = with_sign(left, left_width, right, which == LESS || which == AT_LEAST);
+            right = with_sign(right, parser->width, left, which == GREATER || which == AT_MOST);
+        }
         value = apply(parser, which, value, right);
+        parser->width = 0;
     }
     return value;
 }
@@ -323,6 +361,7 @@ static int64_t parse_conditional(Parser *parser)
     int64_t if_false = parse_conditional(parser);
     parser->unused = was_unused;
     parser->depth--;
+    parser->width = 0;
     return condition ? if_true : if_false;
 }
 

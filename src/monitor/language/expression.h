@@ -13,10 +13,14 @@ typedef struct {
      */
     bool check_only;
     bool ends_at_comparison;
+    /* In an instruction, a register does not stand for its value, and * is the address `here`. */
+    bool for_assembler;
+    uint32_t here;
 
     /* The results. */
     int64_t value;
     const char *end;
+    bool has_unknown_name;
     bool moves_with_program; /* it uses a symbol that is placed when its program starts */
     bool unplaced;           /* and that has yet to happen */
 } Expression;

@@ -15,6 +15,11 @@ static bool alike(char a, char b)
     return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
+static bool starts_with(const char *word, const char *start)
+{
+    return strncmp(word, start, strlen(start)) == 0;
+}
+
 /* Insertions, deletions, changes and swaps of neighbours. */
 static unsigned edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
 {
@@ -42,7 +47,10 @@ void spelling_offer(Spelling *spelling, const char *word)
     bool one_starts_other = smaller(typed_length, length) >= 3 &&
                             strncmp(spelling->typed, word, smaller(typed_length, length)) == 0;
     unsigned distance = one_starts_other ? 1 : edit_distance(spelling->typed, typed_length, word, length);
-    if (distance <= 1 + (typed_length > 5) && (!spelling->best || distance < spelling->distance)) {
+    if (distance <= 1 + (typed_length > 5) &&
+        (!spelling->best || distance < spelling->distance ||
+         (distance == spelling->distance && starts_with(word, spelling->typed) &&
+          !starts_with(spelling->best, spelling->typed)))) {
         spelling->best = word;
         spelling->distance = distance;
     }

@@ -67,12 +67,45 @@ static void arrive_for_next(void *context)
     look_for_address(monitor);
 }
 
+/* The stack alone cannot tell the routine's own return from those of what it calls, since it may pop before
+   it calls. So calls and exceptions are passed over, as `next` does. */
+static void enter_call(Monitor *monitor, uint32_t return_address)
+{
+    Goal *goal = &monitor->goal;
+    if (goal->in_call)
+        return;
+    goal->in_call = true;
+    goal->address = return_address;
+    goal->stack = cpu_of(monitor)->registers[CPU_SP];
+}
+
+static void enter_handler(void *monitor, unsigned vector, uint32_t address)
+{
+    (void)vector;
+    (void)address;
+    enter_call(monitor, UINT32_MAX);
+}
+
 static void depart_for_return(void *context)
 {
     Monitor *monitor = context;
+    Goal *goal = &monitor->goal;
     const Cpu *cpu = cpu_of(monitor);
-    monitor->goal.last_step =
-        cpu_will_execute(cpu) && opcode_returns(cpu->ir) && is_at_depth(&monitor->goal, cpu);
+    uint32_t pc = pc_of(monitor);
+    if (is_at_depth(goal, cpu) || (pc == goal->address && cpu->supervisor != goal->supervisor))
+        goal->in_call = false;
+    goal->last_step = false;
+    if (goal->in_call)
+        return;
+    if (cpu->supervisor != goal->supervisor)
+        goal->first_stack = 0;
+    goal->supervisor = cpu->supervisor;
+    if (!cpu_will_execute(cpu))
+        return;
+    /* An RTS to an address that the routine has pushed itself is only a jump. */
+    goal->last_step = opcode_returns(cpu->ir) && cpu->registers[CPU_SP] >= goal->first_stack;
+    if (opcode_comes_back(cpu->ir))
+        enter_call(monitor, pc + describe_disassemble(monitor, pc).length);
 }
 
 static void arrive_for_return(void *context)
@@ -88,7 +121,9 @@ bool goal_start(Monitor *monitor, GoalKind kind, uint64_t amount, Error *error)
         [GOAL_STEPS] = { .arrive = count_step },
         [GOAL_FRAMES] = { .frame = count_frame },
         [GOAL_NEXT] = { .arrive = arrive_for_next, .depart = depart_for_next },
-        [GOAL_RETURN] = { .arrive = arrive_for_return, .depart = depart_for_return },
+        [GOAL_RETURN] = { .arrive = arrive_for_return,
+                          .depart = depart_for_return,
+                          .exception = enter_handler },
         [GOAL_ADDRESS] = { .arrive = look_for_address },
     };
     if (machine_has_exited(machine_of(monitor)))
@@ -102,6 +137,7 @@ bool goal_start(Monitor *monitor, GoalKind kind, uint64_t amount, Error *error)
         .left = amount,
         .address = kind == GOAL_ADDRESS ? (uint32_t)amount : pc_of(monitor),
         .stack = kind == GOAL_ADDRESS ? 0 : cpu->registers[CPU_SP],
+        .first_stack = cpu->registers[CPU_SP],
         .supervisor = cpu->supervisor,
         .probe = probes[kind],
     };

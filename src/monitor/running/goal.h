@@ -23,7 +23,10 @@ typedef struct {
     /* The depth of calls at which it counts. */
     uint32_t stack;
     bool supervisor;
-    bool last_step; /* the step under way is the one that was being waited for */
+    /* For GOAL_RETURN, `address` and that depth are where a call or an exception under way will come back. */
+    bool in_call;
+    uint32_t first_stack; /* as the goal began; 0 once the routine is on the other stack */
+    bool last_step;       /* the step under way is the one that was being waited for */
     bool reached, interrupted;
     Probe probe;
 } Goal;

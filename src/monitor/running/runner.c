@@ -7,11 +7,14 @@
 enum {
     /* A step back runs again from the latest checkpoint, and each costs a copy of RAM. Spacing them by the
        host's time keeps both in bounds, however fast the program runs. */
-    CHECKPOINT_NANOSECONDS = 28000000,
-    FRAMES_PER_CLOCK_READING = 16,
+    CHECKPOINT_NANOSECONDS = 22000000,
+    FRAMES_PER_CLOCK_READING = 4,
     LONGEST_SEEK_SPACING = 256 * FRAME_CYCLES,
     /* The picture is not in a checkpoint. This long a run draws all of it. */
     REDRAW_CYCLES = 2 * FRAME_CYCLES,
+    /* A seek leaves a checkpoint when the way still to go is this many times shorter than that from the last.
+     */
+    SEEK_SPACING_RATIO = 7,
     FIRST_SEARCH_SPAN = FRAME_CYCLES / 4,
     LONGEST_SEARCH_SPAN = 64 * FRAME_CYCLES,
 };
@@ -306,9 +309,11 @@ static void run_again(Runner *runner, Cycles to, const Probe *probe)
     begin(runner, &runner->replaying);
     for (MachineOutcome outcome = MACHINE_PAUSED; runner_now(runner) < to && outcome != MACHINE_EXITED;) {
         outcome = advance(runner, to);
-        Cycles spacing = cycles_min(LONGEST_SEEK_SPACING, to - runner_now(runner));
-        if (outcome == MACHINE_FRAME_DONE && !probe && spacing > REDRAW_CYCLES)
-            checkpoints_take(&runner->checkpoints, runner->session, runner->edits.position, spacing);
+        Cycles left = to - runner_now(runner) - REDRAW_CYCLES;
+        if (outcome == MACHINE_FRAME_DONE && !probe && left > 0)
+            checkpoints_take(&runner->checkpoints, runner->session, runner->edits.position,
+                             cycles_min(LONGEST_SEEK_SPACING,
+                                        REDRAW_CYCLES + SEEK_SPACING_RATIO * (left - left % FRAME_CYCLES)));
     }
     stand_still(runner);
     session_mute(runner->session, false);

@@ -7,8 +7,10 @@
 #include "monitor/parts.h"
 #include "monitor/symbols/names.h"
 
-#define FOR_EACH_STOP(stop, monitor) \
-    for (Stop *stop = (monitor)->stops.list; stop < (monitor)->stops.list + (monitor)->stops.count; stop++)
+static Stop *end_of_stops(Monitor *monitor)
+{
+    return monitor->stops.list + monitor->stops.count;
+}
 
 static bool is_armed(const Stop *stop, StopKind kind)
 {
@@ -18,15 +20,15 @@ static bool is_armed(const Stop *stop, StopKind kind)
 static void forget_hits(void *context)
 {
     Monitor *monitor = context;
-    FOR_EACH_STOP(stop, monitor)
-    stop->fired = false;
+    for (Stop *stop = monitor->stops.list; stop < end_of_stops(monitor); stop++)
+        stop->fired = false;
 }
 
 static void begin(void *context)
 {
     Monitor *monitor = context;
-    FOR_EACH_STOP(stop, monitor)
-    stop->fired = stop->touched = false;
+    for (Stop *stop = monitor->stops.list; stop < end_of_stops(monitor); stop++)
+        stop->fired = stop->touched = false;
 }
 
 /* A condition that cannot be worked out stops the machine, so that the user finds out. */
@@ -67,8 +69,7 @@ static void arrive(void *context)
 {
     Monitor *monitor = context;
     uint32_t pc = pc_of(monitor);
-    FOR_EACH_STOP(stop, monitor)
-    {
+    for (Stop *stop = monitor->stops.list; stop < end_of_stops(monitor); stop++) {
         if (is_armed(stop, stop->kind) && is_hit(monitor, stop, pc))
             fire(monitor, stop);
         stop->touched = false;
@@ -82,8 +83,7 @@ static void depart(void *context)
     monitor->stops.was_supervisor = cpu_of(monitor)->supervisor;
     if (!cpu_will_wait(cpu_of(monitor)))
         return;
-    FOR_EACH_STOP(stop, monitor)
-    {
+    for (Stop *stop = monitor->stops.list; stop < end_of_stops(monitor); stop++) {
         /* A waiting CPU arrives at least once a line, but maybe only just before the line's cycle 0. */
         if (is_armed(stop, STOP_BEAM) && is_before(beam, stop->beam) && stop->beam.line - beam.line <= 1) {
             int cycles = stop->beam.line == beam.line ? stop->beam.cycle - beam.cycle : 1;
@@ -100,8 +100,7 @@ static void on_access(void *context, const BusAccess *access)
                          : access->kind == CYCLE_WRITE ? WATCH_WRITE
                                                        : 0;
     uint32_t beyond_first = access_size(access) - 1, last = access_address(access) + beyond_first;
-    FOR_EACH_STOP(stop, monitor)
-    {
+    for (Stop *stop = monitor->stops.list; stop < end_of_stops(monitor); stop++) {
         if (last - stop->address >= stop->length + beyond_first || !is_armed(stop, STOP_WATCH) ||
             !(stop->directions & direction) || stop->touched || access_is_prefetch(cpu_of(monitor), access))
             continue;
@@ -114,8 +113,7 @@ static void on_access(void *context, const BusAccess *access)
 static void on_exception(void *context, unsigned vector, uint32_t address)
 {
     Monitor *monitor = context;
-    FOR_EACH_STOP(stop, monitor)
-    {
+    for (Stop *stop = monitor->stops.list; stop < end_of_stops(monitor); stop++) {
         if (is_armed(stop, STOP_EXCEPTION) && stop->vectors >> vector & 1) {
             stop->vector = vector;
             stop->instruction = address;
@@ -128,8 +126,7 @@ void stops_update(Monitor *monitor)
 {
     Probe *probe = &monitor->stops.probe;
     *probe = (Probe){ .context = monitor, .begin = begin };
-    FOR_EACH_STOP(stop, monitor)
-    {
+    for (Stop *stop = monitor->stops.list; stop < end_of_stops(monitor); stop++) {
         if (is_armed(stop, STOP_EXCEPTION))
             probe->exception = on_exception;
         else if (is_armed(stop, stop->kind))
@@ -165,8 +162,7 @@ void stops_remove(Monitor *monitor, size_t index)
 
 void stops_follow_symbols(Monitor *monitor)
 {
-    FOR_EACH_STOP(stop, monitor)
-    {
+    for (Stop *stop = monitor->stops.list; stop < end_of_stops(monitor); stop++) {
         int64_t address;
         Error ignored;
         if (*stop->place && expression_value(monitor, stop->place, &address, &ignored)) {
@@ -220,8 +216,7 @@ static void report(Monitor *monitor, const Stop *stop)
 bool stops_report(Monitor *monitor)
 {
     bool any = false;
-    FOR_EACH_STOP(stop, monitor)
-    {
+    for (Stop *stop = monitor->stops.list; stop < end_of_stops(monitor); stop++) {
         if (stop->fired && !stop->for_gdb)
             report(monitor, stop);
         any |= stop->fired;

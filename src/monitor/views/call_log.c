@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "monitor/describe_add.h"
+#include "monitor/describe.h"
 #include "monitor/language/command.h"
 
 enum { CALL_LENGTH = 2 /* in bytes, of every kind */ };

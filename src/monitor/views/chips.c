@@ -438,8 +438,9 @@ bool chip_is_fitted(const Machine *machine, Chip chip)
 void chip_report(const Machine *machine, Chip chip, ChipReport *report)
 {
     report->count = 0;
-    Machine *shadow = chip <= CHIP_SHIFTER || chip == CHIP_FDC ? shadow_create(machine) : NULL;
+    Machine *shadow = chip <= CHIP_SHIFTER || chip == CHIP_FDC ? shadow_create() : NULL;
     if (shadow) {
+        shadow_follow(shadow, machine);
         video_wiring_catch_up(shadow, shadow->cpu.clock);
         /* The WD1772's status shows only through the DMA chip, which must be set to pass it on. */
         shadow->disk.dma.mode = DMA_MODE_SERVE_FLOPPY;

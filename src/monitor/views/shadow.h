@@ -4,8 +4,10 @@
 
 #include "machine/board.h"
 
-/* A copy of the board with no host and no observer, or NULL; free() it. It shares the original's memory and
-   disks, so only its video may be run, which writes to neither. */
-Machine *shadow_create(const Machine *machine);
+/* Room for a copy, or NULL; free() it. It is large, so keep it if it is needed often. */
+Machine *shadow_create(void);
+/* Copies the board, but not its host, its observer, or the sound and the picture that it has made. The copy
+   shares the original's memory and disks, so only its video may be run, which writes to neither. */
+void shadow_follow(Machine *shadow, const Machine *machine);
 
 #endif
