@@ -7,7 +7,7 @@
 #include "host/utf8.h"
 #include "ui/fonts.h"
 
-enum { CACHE_SETS = 256, CACHE_WAYS = 4, LINE_SIZE = 1024 };
+enum { CACHE_SETS = 256, CACHE_WAYS = 4, LINE_SIZE = 1024, FIRST_LETTER = '!', LAST_LETTER = '~' };
 
 /* A piece of text or an icon, in white. */
 typedef struct {
@@ -25,6 +25,10 @@ struct Canvas {
     float scale;
     bool painting;
     Stamp stamps[CACHE_SETS][CACHE_WAYS];
+    /* FONT_MONO's ASCII side by side, each in a cell of this stamp's size. From one texture, SDL draws a
+       whole listing in one call, where a call for each letter would take a software renderer most of its
+       time. */
+    Stamp letters;
     uint64_t uses;
 };
 
@@ -38,6 +42,7 @@ static void forget_stamp(Stamp *stamp)
 
 static void forget_stamps(Canvas *canvas)
 {
+    forget_stamp(&canvas->letters);
     for (int set = 0; set < CACHE_SETS; set++) {
         for (int way = 0; way < CACHE_WAYS; way++)
             forget_stamp(&canvas->stamps[set][way]);
@@ -254,13 +259,40 @@ static void draw_piece(Canvas *canvas, SDL_Rect area, Font font, Colour colour, 
                colour);
 }
 
+static void make_letters(Canvas *canvas)
+{
+    Stamp *letters = &canvas->letters;
+    SDL_Point size = fonts_measure(&canvas->fonts, FONT_MONO, "00");
+    *letters = (Stamp){ .width = size.x, .height = size.y };
+    SDL_Surface *strip = SDL_CreateRGBSurfaceWithFormat(0, size.x * (LAST_LETTER - FIRST_LETTER + 1), size.y,
+                                                        32, SDL_PIXELFORMAT_ARGB8888);
+    for (int letter = FIRST_LETTER; strip && letter <= LAST_LETTER; letter++) {
+        SDL_Surface *shape = fonts_render(&canvas->fonts, FONT_MONO, (char[]){ (char)letter, '\0' });
+        SDL_SetSurfaceBlendMode(shape, SDL_BLENDMODE_NONE);
+        SDL_BlitSurface(shape, NULL, strip, &(SDL_Rect){ size.x * (letter - FIRST_LETTER), 0, 0, 0 });
+        SDL_FreeSurface(shape);
+    }
+    letters->texture = SDL_CreateTextureFromSurface(canvas->renderer, strip);
+    SDL_FreeSurface(strip);
+}
+
 static void draw_letters(Canvas *canvas, SDL_Rect area, Colour colour, const char *text)
 {
+    Stamp *letters = &canvas->letters;
+    if (!letters->width)
+        make_letters(canvas);
+    int top = area.y + (area.h - letters->height) / 2;
     for (int step = pixel_width(canvas, FONT_MONO, "0"); *text; area.x += step) {
-        char letter[UTF8_LONGEST + 1];
-        utf8_put(letter, utf8_take(&text));
-        if (letter[0] != ' ')
+        uint32_t character = utf8_take(&text);
+        if (character >= FIRST_LETTER && character <= LAST_LETTER && letters->texture) {
+            SDL_Rect cell = { letters->width * (int)(character - FIRST_LETTER), 0, letters->width,
+                              letters->height };
+            draw_stamp(canvas, letters, &cell, (SDL_Rect){ area.x, top, cell.w, cell.h }, colour);
+        } else if (character != ' ') {
+            char letter[UTF8_LONGEST + 1];
+            utf8_put(letter, character);
             draw_piece(canvas, area, FONT_MONO, colour, letter);
+        }
     }
 }
 

@@ -7,7 +7,10 @@
 extern const unsigned char embedded_font_regular[], embedded_font_bold[], embedded_font_mono[];
 extern const size_t embedded_font_regular_size, embedded_font_bold_size, embedded_font_mono_size;
 
-enum { RUN_SIZE = 1024 };
+enum {
+    RUN_SIZE = 1024,
+    MARGIN = 2, /* above and below a line: hinting can push an underscore out of the font's height */
+};
 
 static const struct {
     const unsigned char *bytes;
@@ -106,7 +109,7 @@ static TTF_Font *take_run(Fonts *fonts, Font font, const char **text, char run[R
 
 SDL_Point fonts_measure(Fonts *fonts, Font font, const char *text)
 {
-    SDL_Point size = { 0, TTF_FontHeight(fonts->faces[font]) };
+    SDL_Point size = { 0, TTF_FontHeight(fonts->faces[font]) + 2 * MARGIN };
     for (char run[RUN_SIZE]; *text;) {
         int width = 0;
         TTF_SizeUTF8(take_run(fonts, font, &text, run), run, &width, NULL);
@@ -138,8 +141,9 @@ SDL_Surface *fonts_render(Fonts *fonts, Font font, const char *text)
         if (!piece)
             continue;
         SDL_SetSurfaceBlendMode(piece, SDL_BLENDMODE_NONE);
-        SDL_BlitSurface(piece, NULL, line,
-                        &(SDL_Rect){ x, TTF_FontAscent(fonts->faces[font]) - TTF_FontAscent(face), 0, 0 });
+        SDL_BlitSurface(
+            piece, NULL, line,
+            &(SDL_Rect){ x, MARGIN + TTF_FontAscent(fonts->faces[font]) - TTF_FontAscent(face), 0, 0 });
         x += piece->w;
         SDL_FreeSurface(piece);
     }

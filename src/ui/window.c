@@ -153,15 +153,27 @@ static void wait_for_work(App *app)
         SDL_WaitEventTimeout(NULL, (int)(idle_wait * 1000));
 }
 
+/* The monitor's views can take a slow renderer longer than a frame. They are then painted less often, rather
+   than hold the machine up. Returns when the next painting may be. */
+static double paint_if_due(App *app, double due)
+{
+    static const double slow_painting = 0.02, rest_ratio = 2, longest_rest = 0.2;
+    double begun = app_now();
+    if (!app->stale || (begun < due && play_is_running(app)))
+        return due;
+    scene_paint(app);
+    double ended = app_now(), taken = ended - begun;
+    return app->views.show && taken > slow_painting ? ended + fmin(rest_ratio * taken, longest_rest) : 0;
+}
+
 static void run(App *app)
 {
     play_open(app);
     scene_apply_settings(app);
     title_show(app);
     play_show_picture(app);
-    while (!app->quit && !app->outputs.finished && !stop_signal_arrived()) {
-        if (app->stale)
-            scene_paint(app);
+    for (double painting_due = 0; !app->quit && !app->outputs.finished && !stop_signal_arrived();) {
+        painting_due = paint_if_due(app, painting_due);
         wait_for_work(app);
         events_handle(app);
         debugger_poll(app);
