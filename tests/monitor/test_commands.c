@@ -260,6 +260,7 @@ START_TEST(the_beam_stops_a_running_or_a_waiting_cpu)
     int64_t frame = monitor_rig_value("frame");
     monitor_rig_do("continue\nassert line == 101 && cycle < 12\ncontinue\nassert line == 100");
     ck_assert_int_eq(monitor_rig_value("frame"), frame + 1);
+    ck_assert_str_eq(monitor_rig_do("delete\ncatch beam 400\nrun 2"), "3: catch beam 400 0\n");
 }
 END_TEST
 

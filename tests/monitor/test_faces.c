@@ -134,6 +134,7 @@ static const char gdb_commands[] =
     "reverse-continue\ntell undone\ndelete\n"
     "break *0x20002\nreverse-continue\nreverse-continue\ntell reversed\ndelete\n"
     "set $d0 = 100\nset *(short *)0x28000 = 55\nstepi\ntell changed\n"
+    "set *(short *)0xffff8242 = 0x123\nmonitor print [palette + 2] & $777\n"
     "monitor run 2\nmonitor print frame\n"
     /* GDB passes on the Ctrl-C that it gets while the machine runs. */
     "python import os, threading; threading.Timer(0.5, os.kill, (os.getpid(), 2)).start()\ncontinue\n"
@@ -175,6 +176,7 @@ START_TEST(gdb_breaks_watches_steps_and_goes_backwards)
         "undone 20002 4 3\n",
         "reversed 20002 2 1\n",
         "changed 20008 100 100\n",
+        "$123 = 291\n",
         "$5 = 5\n",
         "SIGINT",
     };

@@ -44,32 +44,14 @@ static bool set(Monitor *monitor, Arguments *arguments)
     return true;
 }
 
-/* A chip's registers take real bus cycles, of the size given. */
-static bool write_chip(Monitor *monitor, uint32_t address, const Values *values, unsigned size, Error *error)
-{
-    size = size > 1 ? 2 : 1;
-    for (uint32_t at = 0; at < values->count; at += size)
-        if (at + size > values->count || !machine_chip_answers(machine_of(monitor), address + at, size))
-            return error_set(error, "no chip takes a %s at $%06x", size == 1 ? "byte" : "word", address + at);
-    for (uint32_t at = 0; at < values->count; at += size) {
-        uint32_t value = size == 1 ? values->bytes[at] : load_be16(values->bytes + at);
-        if (!runner_edit(&monitor->runner,
-                         (Edit){ .kind = EDIT_CHIP, .place = address + at, .value = value, .size = size },
-                         error))
-            return false;
-    }
-    return true;
-}
-
 static bool poke(Monitor *monitor, Arguments *arguments)
 {
     uint32_t address;
     Values values;
     if (!arguments_address(arguments, &address) || !values_take(arguments, &values))
         return false;
-    if (address >= MACHINE_CHIPS_START)
-        return write_chip(monitor, address, &values, arguments->size, arguments->error);
-    return runner_write_memory(&monitor->runner, address, values.bytes, values.count, arguments->error);
+    return runner_write(&monitor->runner, address, values.bytes, values.count, arguments->size > 1,
+                        arguments->error);
 }
 
 typedef struct {

@@ -50,7 +50,7 @@ static bool load(Monitor *monitor, Arguments *arguments)
     if (*arguments->error->text)
         monitor_print(monitor, "%s\n", arguments->error->text);
     monitor_forget_history(monitor);
-    if (monitor->prompt)
+    if (!monitor->script)
         describe_position(monitor);
     return true;
 }

@@ -120,7 +120,8 @@ static void access_memory(Gdb *gdb, const char *text, bool write)
     if (write) {
         Error ignored;
         send_result(gdb, from_hex(text, bytes, sizeof bytes) == length &&
-                             runner_write_memory(&gdb->monitor->runner, address, bytes, length, &ignored));
+                             runner_write(&gdb->monitor->runner, address & CPU_ADDRESS_MASK, bytes, length,
+                                          (address | length) % 2 == 0, &ignored));
         return;
     }
     for (uint32_t i = 0; i < length && i < MEMORY_LIMIT; i++)

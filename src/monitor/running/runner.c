@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "base/bytes.h"
+
 enum {
     /* A step back runs again from the latest checkpoint, and each costs a copy of RAM. Spacing them by the
        host's time keeps both in bounds, however fast the program runs. */
@@ -259,6 +261,26 @@ bool runner_write_memory(Runner *runner, uint32_t address, const uint8_t *bytes,
             return error_set(error, "there is no RAM at $%06x", (address + i) & CPU_ADDRESS_MASK);
     Edit edit = { .kind = EDIT_MEMORY, .place = address, .size = (uint32_t)size, .bytes = (uint8_t *)bytes };
     return size == 0 || runner_edit(runner, edit, error);
+}
+
+bool runner_write(Runner *runner, uint32_t address, const uint8_t *bytes, size_t size, bool in_words,
+                  Error *error)
+{
+    if (address < MACHINE_CHIPS_START)
+        return runner_write_memory(runner, address, bytes, size, error);
+    uint32_t unit = in_words ? 2 : 1;
+    for (uint32_t at = 0; at < size; at += unit)
+        if (at + unit > size || !machine_chip_answers(machine_in(runner), address + at, unit))
+            return error_set(error, "no chip takes a %s at $%06x", in_words ? "word" : "byte", address + at);
+    for (uint32_t at = 0; at < size; at += unit) {
+        Edit edit = { .kind = EDIT_CHIP,
+                      .place = address + at,
+                      .value = in_words ? load_be16(bytes + at) : bytes[at],
+                      .size = unit };
+        if (!runner_edit(runner, edit, error))
+            return false;
+    }
+    return true;
 }
 
 /* ---- History ---- */

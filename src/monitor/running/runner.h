@@ -77,6 +77,9 @@ bool runner_ends_step(const Runner *runner);
 bool runner_edit(Runner *runner, Edit edit, Error *error);
 /* An edit that is refused unless all of it falls in RAM. */
 bool runner_write_memory(Runner *runner, uint32_t address, const uint8_t *bytes, size_t size, Error *error);
+/* The same, or real bus cycles to a chip's registers, of words or of bytes. */
+bool runner_write(Runner *runner, uint32_t address, const uint8_t *bytes, size_t size, bool in_words,
+                  Error *error);
 
 /* ---- Going back. These fail if the past is out of reach, and history then starts afresh ---- */
 

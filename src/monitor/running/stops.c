@@ -49,17 +49,23 @@ static bool is_before(BeamPosition a, BeamPosition b)
     return a.line < b.line || (a.line == b.line && a.cycle < b.cycle);
 }
 
-static bool has_passed(BeamPosition from, BeamPosition to, BeamPosition place)
+static bool has_passed(const Monitor *monitor, BeamPosition place)
 {
+    enum { SHORTEST_LINE = 224 };
+    BeamPosition from = monitor->stops.beam, to = machine_beam(machine_of(monitor));
     bool was_before = is_before(from, place), is_past = !is_before(to, place);
-    return is_before(to, from) ? was_before || is_past : was_before && is_past;
+    if (!is_before(to, from))
+        return was_before && is_past;
+    /* A frame has ended, and it may have been too short to have that line. */
+    Cycles taken = runner_now(&monitor->runner) - monitor->stops.departed_at;
+    return is_past || (was_before && (Cycles)(place.line - from.line) * SHORTEST_LINE < taken);
 }
 
 static bool is_hit(const Monitor *monitor, const Stop *stop, uint32_t pc)
 {
     switch (stop->kind) {
     case STOP_BREAK: return stop->address == pc && cpu_will_execute(cpu_of(monitor));
-    case STOP_BEAM: return has_passed(monitor->stops.beam, machine_beam(machine_of(monitor)), stop->beam);
+    case STOP_BEAM: return has_passed(monitor, stop->beam);
     case STOP_PROGRAM: return monitor->stops.was_supervisor && program_starting(monitor).basepage;
     default: return stop->touched;
     }
@@ -80,6 +86,7 @@ static void depart(void *context)
 {
     Monitor *monitor = context;
     BeamPosition beam = monitor->stops.beam = machine_beam(machine_of(monitor));
+    monitor->stops.departed_at = runner_now(&monitor->runner);
     monitor->stops.was_supervisor = cpu_of(monitor)->supervisor;
     if (!cpu_will_wait(cpu_of(monitor)))
         return;

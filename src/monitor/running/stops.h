@@ -36,6 +36,7 @@ typedef struct {
     Probe probe;
     /* As the step under way began. */
     BeamPosition beam;
+    Cycles departed_at;
     bool was_supervisor;
 } Stops;
 
