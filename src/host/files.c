@@ -10,6 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "host/utf8.h"
+
 #define TEMPORARY_PREFIX ".lockstep-"
 
 bool file_fail(Error *error, const char *path, const char *cause)
@@ -230,26 +232,6 @@ void file_folder_of(const char *path, char folder[FILE_PATH_SIZE])
         snprintf(folder, FILE_PATH_SIZE, ".");
 }
 
-/* The length of the UTF-8 sequence at `text`, or 0 if there is none. */
-static size_t decode_utf8(const uint8_t *text, uint32_t *code)
-{
-    static const uint32_t smallest[] = { 0, 0, 0x80, 0x800, 0x10000 };
-    *code = text[0];
-    if (*code < 0x80)
-        return 1;
-    if (*code < 0xC0 || *code >= 0xF8)
-        return 0;
-    size_t length = *code < 0xE0 ? 2 : *code < 0xF0 ? 3 : 4;
-    *code &= 0x7FU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if ((text[i] & 0xC0) != 0x80)
-            return 0;
-        *code = *code << 6 | (text[i] & 0x3F);
-    }
-    bool surrogate = *code >= 0xD800 && *code < 0xE000;
-    return *code >= smallest[length] && *code <= 0x10FFFF && !surrogate ? length : 0;
-}
-
 static bool is_harmless(uint32_t code)
 {
     bool control = code < 0x20 || (code >= 0x7F && code < 0xA0);
@@ -261,15 +243,14 @@ char *file_printable(const char *text, char *printable, size_t size)
 {
     size_t used = 0;
     while (*text) {
-        uint32_t code;
-        size_t length = decode_utf8((const uint8_t *)text, &code);
-        bool keep = length && is_harmless(code);
-        size_t written = keep ? length : 1;
+        const char *start = text;
+        uint32_t code = utf8_take(&text);
+        bool keep = code != UTF8_INVALID && is_harmless(code);
+        size_t written = keep ? (size_t)(text - start) : 1;
         if (used + written >= size)
             break;
-        memmove(printable + used, keep ? text : "?", written);
+        memmove(printable + used, keep ? start : "?", written);
         used += written;
-        text += length ? length : 1;
     }
     printable[used] = 0;
     return printable;

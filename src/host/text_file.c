@@ -1,8 +1,9 @@
 #include "host/text_file.h"
 
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "media/encoding.h"
 
 static bool starts_with(const uint8_t *bytes, size_t size, const char *mark)
 {
@@ -11,17 +12,11 @@ static bool starts_with(const uint8_t *bytes, size_t size, const char *mark)
 
 static char *from_utf16(const uint8_t *bytes, size_t size)
 {
-    iconv_t converter = iconv_open("UTF-8", "UTF-16");
-    if ((intptr_t)converter == -1)
-        return NULL;
-    size_t room = 2 * size;
-    char *text = calloc(room + 1, 1), *end = text, *from = (char *)bytes;
-    if (text && iconv(converter, &from, &size, &end, &room) == (size_t)-1) {
-        free(text);
-        text = NULL;
-    }
-    iconv_close(converter);
-    return text;
+    Buffer text = { 0 };
+    if (encoding_to_utf8(&text, "UTF-16", bytes, size))
+        return (char *)text.bytes;
+    buffer_free(&text);
+    return NULL;
 }
 
 char *text_decode(const uint8_t *bytes, size_t size)

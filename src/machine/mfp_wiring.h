@@ -21,7 +21,7 @@ typedef enum {
 
 typedef struct {
     Mfp chip;
-    bool irq;                  /* as the board last heard */
+    bool irq; /* as the board last heard */
 } MfpWiring;
 
 void mfp_wiring_power_on(Machine *machine);
