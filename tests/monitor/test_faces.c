@@ -97,6 +97,8 @@ START_TEST(the_prompt_edits_completes_remembers_and_interrupts)
     }
     type_and_expect(terminal, "pri\tsync_m\t+ 2\r", "$ff820c");
     type_and_expect(terminal, "\033[A\1774\r", "$ff820e");
+    /* Backspace, Left, Delete and Ctrl-U, each leaving the line empty. */
+    type_and_expect(terminal, "x\177\177\033[D\033[3~xy\25print 6*7\r", "$2a");
     type_and_expect(terminal, "run 3\r", "frame 3");
     type_and_expect(terminal, "mem $28000 16\r", "$028000");
     type_and_expect(terminal, "\r", "$028010");

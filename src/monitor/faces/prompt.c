@@ -1,5 +1,6 @@
 #include "monitor/faces/prompt.h"
 
+#include <errno.h>
 #include <histedit.h>
 #include <locale.h>
 #include <poll.h>
@@ -152,8 +153,10 @@ static void execute(Prompt *prompt, const char *line)
 static void take_key(Prompt *prompt, bool hung_up)
 {
     int length = 0;
+    errno = 0;
     const char *typed = hung_up ? NULL : el_gets(prompt->editor, &length);
-    if (hung_up || length < 0 || (typed && length == 1 && *typed == END_OF_FILE_KEY)) {
+    /* The length is also negative after any key that leaves the line empty. */
+    if (hung_up || (length < 0 && errno == EIO) || (typed && length == 1 && *typed == END_OF_FILE_KEY)) {
         monitor_end(prompt->monitor, prompt->monitor->status);
     } else if (typed && length > 0 && strchr("\r\n", typed[length - 1])) {
         char line[LINE_SIZE];
