@@ -1,7 +1,7 @@
 #include <signal.h>
 #include <string.h>
 
-#include "host/drives.h"
+#include "host/disks/drives.h"
 #include "host/options.h"
 #include "host/report.h"
 #include "host/stop_signal.h"

@@ -14,7 +14,7 @@ tidy/roms/% tidy/tests/rom/programs/% tidy/tests/dos/programs/%: \
 lint: lint-format lint-scripts $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
 format:
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)

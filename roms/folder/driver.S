@@ -1,6 +1,6 @@
 /* The cartridge that makes host folders into drives. It keeps nothing in RAM, where it would move programs
    or be overwritten by them: the host remembers even the old trap vector. */
-#include "host/folder_protocol.h"
+#include "host/folder/folder_protocol.h"
 
 #define CARTRIDGE 0xFA0000
 #define CALL_BEFORE_DISK_BOOT 0x08000000

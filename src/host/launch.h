@@ -2,8 +2,8 @@
 #ifndef HOST_LAUNCH_H
 #define HOST_LAUNCH_H
 
-#include "host/drives.h"
-#include "host/folder.h"
+#include "host/disks/drives.h"
+#include "host/folder/folder.h"
 #include "host/setup.h"
 
 typedef struct {

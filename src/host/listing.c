@@ -8,8 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "host/disk_set.h"
-#include "host/ini_file.h"
+#include "host/disks/disk_set.h"
+#include "host/settings/ini_file.h"
 #include "host/unpack.h"
 #include "media/disk_names.h"
 #include "media/picture.h"

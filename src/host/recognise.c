@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 
 #include "base/bytes.h"
-#include "host/drives.h"
+#include "host/disks/drives.h"
 #include "host/files.h"
 #include "host/word_list.h"
 #include "media/chunks.h"

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "host/console.h"
-#include "host/folder_protocol.h"
+#include "host/capture/console.h"
+#include "host/folder/folder_protocol.h"
 #include "host/report.h"
 
 struct Session {

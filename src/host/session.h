@@ -5,7 +5,7 @@
 #ifndef HOST_SESSION_H
 #define HOST_SESSION_H
 
-#include "host/drives.h"
+#include "host/disks/drives.h"
 #include "host/journal.h"
 #include "host/launch.h"
 #include "host/setup.h"

@@ -3,7 +3,7 @@
 #ifndef HOST_SETUP_H
 #define HOST_SETUP_H
 
-#include "host/ports.h"
+#include "host/ports/ports.h"
 #include "machine/machine.h"
 
 enum { SETUP_FOLDER_LIMIT = 14, SETUP_FILE_LIMIT = 64 }; /* the folders are C: to P: */

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "disk/checksum.h"
-#include "host/disk_set.h"
+#include "host/disks/disk_set.h"
 #include "media/picture.h"
 
 enum { PART_SIZE = 256 };

@@ -2,7 +2,7 @@
 #ifndef UI_APP_H
 #define UI_APP_H
 
-#include "host/outputs.h"
+#include "host/capture/outputs.h"
 #include "host/session.h"
 #include "monitor/monitor.h"
 #include "ui/captures.h"

@@ -1,6 +1,6 @@
 #include "ui/captures.h"
 
-#include "host/screenshot.h"
+#include "host/capture/screenshot.h"
 #include "ui/app.h"
 
 static bool choose_path(const App *app, const char *extension, char path[FILE_PATH_SIZE], Error *error)

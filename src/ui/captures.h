@@ -2,8 +2,8 @@
 #ifndef UI_CAPTURES_H
 #define UI_CAPTURES_H
 
-#include "host/capture.h"
-#include "host/recording.h"
+#include "host/capture/capture.h"
+#include "host/states/recording.h"
 
 typedef struct App App;
 

@@ -1,9 +1,9 @@
 #include "ui/headless.h"
 
-#include "host/outputs.h"
-#include "host/recording.h"
+#include "host/capture/outputs.h"
 #include "host/report.h"
-#include "host/savestate.h"
+#include "host/states/recording.h"
+#include "host/states/savestate.h"
 #include "host/stop_signal.h"
 
 typedef struct {

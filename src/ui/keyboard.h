@@ -4,7 +4,7 @@
 
 #include <SDL.h>
 
-#include "host/settings.h"
+#include "host/settings/settings.h"
 #include "host/typist.h"
 
 /* Starts as all zeroes. */

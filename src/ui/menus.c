@@ -1,6 +1,6 @@
 #include "ui/menus.h"
 
-#include "host/slots.h"
+#include "host/states/slots.h"
 #include "ui/app.h"
 #include "ui/browser.h"
 #include "ui/help.h"

@@ -1,7 +1,7 @@
 /* The layout of the monitor's panes, and the buttons and keys that run the machine. */
 #include "ui/monitor_views.h"
 
-#include "host/screenshot.h"
+#include "host/capture/screenshot.h"
 #include "ui/debugger.h"
 #include "ui/monitor_panes.h"
 

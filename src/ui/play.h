@@ -2,9 +2,9 @@
 #ifndef UI_PLAY_H
 #define UI_PLAY_H
 
-#include "host/recording.h"
-#include "host/rewind.h"
-#include "host/run_ahead.h"
+#include "host/states/recording.h"
+#include "host/states/rewind.h"
+#include "host/states/run_ahead.h"
 #include "ui/speaker.h"
 
 typedef struct App App;

@@ -2,7 +2,7 @@
 #ifndef UI_START_SCREEN_H
 #define UI_START_SCREEN_H
 
-#include "host/recent.h"
+#include "host/settings/recent.h"
 #include "ui/canvas.h"
 
 typedef struct App App;

@@ -3,7 +3,7 @@
 #include <sys/stat.h>
 #include <time.h>
 
-#include "host/slots.h"
+#include "host/states/slots.h"
 #include "ui/app.h"
 #include "ui/debugger.h"
 

@@ -4,7 +4,7 @@
 
 #include "host/recognise.h"
 #include "host/rom_search.h"
-#include "host/savestate.h"
+#include "host/states/savestate.h"
 #include "ui/app.h"
 #include "ui/debugger.h"
 #include "ui/scene.h"

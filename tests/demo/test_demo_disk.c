@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "demo/showroom.h"
-#include "host/drives.h"
+#include "host/disks/drives.h"
 
 extern const unsigned char embedded_demo_disk[];
 extern const size_t embedded_demo_disk_size;

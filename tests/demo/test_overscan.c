@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "demo/showroom.h"
-#include "host/drives.h"
+#include "host/disks/drives.h"
 
 enum {
     SCREEN = 0x40000, /* as in tests/benchmark/workload.inc */

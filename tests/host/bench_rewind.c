@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "host/rewind.h"
-#include "host/savestate_parts.h"
+#include "host/states/rewind.h"
+#include "host/states/savestate_parts.h"
 
 enum { LOADED_FRAME = 520, MINUTE = 3000, BATCH = 500 };
 

@@ -6,7 +6,7 @@
 #include <zlib.h>
 
 #include "disk/disk.h"
-#include "host/savestate.h"
+#include "host/states/savestate.h"
 #include "machine/state.h"
 #include "support/suite.h"
 

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/bytes.h"
-#include "host/capture.h"
-#include "host/screenshot.h"
+#include "host/capture/capture.h"
+#include "host/capture/screenshot.h"
 #include "support/disk_sandbox.h"
 #include "support/rig.h"
 

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/bytes.h"
-#include "host/drives.h"
+#include "host/disks/drives.h"
 #include "support/disk_sandbox.h"
 #include "support/one_process.h"
 #include "support/suite.h"

@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "host/drives.h"
+#include "host/disks/drives.h"
 #include "support/disk_sandbox.h"
 #include "support/fdc_rig.h"
 #include "support/one_process.h"

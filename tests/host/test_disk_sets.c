@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/bytes.h"
-#include "host/drives.h"
+#include "host/disks/drives.h"
 #include "host/recognise.h"
 #include "host/unpack.h"
 #include "media/fat.h"

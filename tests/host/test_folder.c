@@ -6,7 +6,7 @@
 
 #include "base/bytes.h"
 #include "base/compiler.h"
-#include "host/folder_drive.h"
+#include "host/folder/folder_drive.h"
 #include "support/sandbox.h"
 #include "support/suite.h"
 

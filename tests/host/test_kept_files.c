@@ -2,8 +2,8 @@
    new version of a format adds a file. Each holds the ROM and the disk of its day. */
 #include <stdlib.h>
 
-#include "host/recording.h"
 #include "host/sessions.h"
+#include "host/states/recording.h"
 
 static int count_colours(MachinePicture picture)
 {

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "host/files.h"
-#include "host/ports.h"
+#include "host/ports/ports.h"
 #include "support/suite.h"
 
 enum { MORE_THAN_A_PIPE_HOLDS = 2 * 1024 * 1024 };

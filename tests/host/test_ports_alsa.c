@@ -2,7 +2,7 @@
    event back. ALSA's own MIDI parser is the real one. */
 #include <string.h>
 
-#include "host/ports.h"
+#include "host/ports/ports.h"
 #include "support/suite.h"
 
 static Error error;

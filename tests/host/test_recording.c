@@ -1,7 +1,7 @@
 /* A replay gives the frames and samples that were recorded. */
-#include "host/recording.h"
-#include "host/rewind.h"
 #include "host/sessions.h"
+#include "host/states/recording.h"
+#include "host/states/rewind.h"
 #include "support/disk_sandbox.h"
 #include "support/stop.h"
 

@@ -1,9 +1,9 @@
 /* Rewinding and running ahead. The reference is the same session running forwards. */
 #include <stdlib.h>
 
-#include "host/rewind.h"
-#include "host/run_ahead.h"
 #include "host/sessions.h"
+#include "host/states/rewind.h"
+#include "host/states/run_ahead.h"
 #include "machine/board.h"
 #include "support/disk_sandbox.h"
 

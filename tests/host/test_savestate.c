@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "host/screenshot.h"
+#include "host/capture/screenshot.h"
 #include "host/sessions.h"
-#include "host/slots.h"
+#include "host/states/slots.h"
 #include "machine/board.h"
 #include "media/chunks.h"
 #include "support/disk_sandbox.h"

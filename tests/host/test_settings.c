@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "host/settings.h"
+#include "host/settings/settings.h"
 #include "support/sandbox.h"
 #include "support/suite.h"
 #include "support/whole_program.h"

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_DOS_RIG_H
 #define TESTS_SUPPORT_DOS_RIG_H
 
-#include "host/folder.h"
+#include "host/folder/folder.h"
 #include "machine/machine.h"
 
 typedef struct {

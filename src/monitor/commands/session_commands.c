@@ -1,8 +1,8 @@
 /* Disks, states, pictures, and the end of the run. */
 #include <inttypes.h>
 
-#include "host/savestate.h"
-#include "host/screenshot.h"
+#include "host/capture/screenshot.h"
+#include "host/states/savestate.h"
 #include "monitor/describe.h"
 #include "monitor/language/command.h"
 #include "monitor/language/expression.h"

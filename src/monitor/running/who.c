@@ -1,7 +1,7 @@
 /* "Who last wrote this?" The past is run again until it tells, and the machine then returns to the present.
  */
 
-#include "host/screenshot.h"
+#include "host/capture/screenshot.h"
 #include "monitor/describe.h"
 #include "monitor/language/command.h"
 

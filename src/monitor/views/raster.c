@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/bytes.h"
-#include "host/screenshot.h"
+#include "host/capture/screenshot.h"
 
 extern const unsigned char embedded_rom_st[];
 extern const size_t embedded_rom_st_size;

@@ -1,0 +1,456 @@
+#include "host/disks/drives.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "disk/checksum.h"
+#include "host/disks/disk_file.h"
+#include "host/disks/disk_set.h"
+#include "host/disks/hard_disk_file.h"
+#include "host/report.h"
+
+/* In milliseconds. A save waits for a pause in the writing, so that it catches the file system at rest. */
+enum { PAUSE = 200, LONGEST_WAIT = 700, RETRY = 2000, NOTICE_PAUSE = 3000 };
+
+typedef struct {
+    uint64_t revision; /* at the last poll */
+    int64_t last_write, first_unsaved_write, next_try;
+    bool unsaved, failure_told;
+} SaveTimer;
+
+/* One for each image, however many drives and sets it is in. It outlives them while it has unsaved changes.
+ */
+typedef struct OpenFloppy {
+    DiskFile file;
+    SaveTimer timer;
+    int users;
+    struct OpenFloppy *next;
+} OpenFloppy;
+
+typedef struct {
+    DiskSet set;
+    OpenFloppy **opened; /* for each member; NULL until it is first inserted */
+    char *path;
+    int index;
+    uint32_t serial; /* tells one set from another in a mark; 0 for none */
+} Contents;
+
+typedef struct {
+    HardDiskFile file;
+    SaveTimer timer;
+    char *path, name[256];
+} OpenHardDisk;
+
+struct Drives {
+    Machine *machine;
+    bool discards;
+    uint32_t last_serial;
+    Contents floppies[MACHINE_DRIVE_COUNT];
+    bool write_protected[MACHINE_DRIVE_COUNT];
+    OpenFloppy *open_floppies;
+    OpenHardDisk *hard_disks[MACHINE_ACSI_COUNT];
+};
+
+static Disk *disk_at(const Contents *contents, int index)
+{
+    return contents->serial && contents->opened[index] ? contents->opened[index]->file.image.disk : NULL;
+}
+
+static Disk *disk_in(const Drives *drives, int drive)
+{
+    return disk_at(&drives->floppies[drive], drives->floppies[drive].index);
+}
+
+static void update_machine(Drives *drives)
+{
+    for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++) {
+        Disk *disk = disk_in(drives, drive);
+        for (int other = 0; disk && other < MACHINE_DRIVE_COUNT; other++)
+            disk->write_protected = (other && disk->write_protected) ||
+                                    (disk_in(drives, other) == disk && drives->write_protected[other]);
+        if (drives->machine)
+            machine_insert_disk(drives->machine, drive, disk);
+    }
+    for (int target = 0; drives->machine && target < MACHINE_ACSI_COUNT; target++)
+        machine_attach_hard_disk(drives->machine, target,
+                                 drives->hard_disks[target] ? drives->hard_disks[target]->file.disk : NULL);
+}
+
+Drives *drives_create(void)
+{
+    return calloc(1, sizeof(Drives));
+}
+
+void drives_discard_saves(Drives *drives)
+{
+    drives->discards = true;
+}
+
+void drives_connect(Drives *drives, Machine *machine)
+{
+    drives->machine = machine;
+    update_machine(drives);
+}
+
+DiskFileKind drives_recognise(const char *path, Error *error)
+{
+    DiskSet set;
+    DiskFileKind kind = disk_set_open(&set, path, error);
+    disk_set_close(&set);
+    return kind;
+}
+
+/* ---- Floppies ---- */
+
+/* The same file with the same content: one that was rebuilt outside is opened afresh. */
+static OpenFloppy *find_open(const Drives *drives, const char *path, const Buffer *bytes)
+{
+    char absolute[FILE_PATH_SIZE];
+    for (OpenFloppy *floppy = drives->open_floppies; floppy && path && realpath(path, absolute);
+         floppy = floppy->next)
+        if (strcmp(floppy->file.path, absolute) == 0 &&
+            floppy->file.base == hash_add(HASH_START, bytes->bytes, bytes->size))
+            return floppy;
+    return NULL;
+}
+
+static OpenFloppy *open_floppy(Drives *drives, const DiskMember *member, const Buffer *bytes, bool packed,
+                               Error *error)
+{
+    Keeping keeping = drives->discards || !member->path ? KEEP_NOTHING
+                      : packed                          ? KEEP_IN_OVERLAY
+                                                        : KEEP_IN_FILE;
+    OpenFloppy *floppy = calloc(1, sizeof *floppy);
+    if (!floppy) {
+        error_set(error, "out of memory");
+    } else if (disk_file_open(&floppy->file, member->path, bytes, keeping, error)) {
+        floppy->next = drives->open_floppies;
+        return drives->open_floppies = floppy;
+    }
+    free(floppy);
+    disk_member_name_error(member, error);
+    return NULL;
+}
+
+static bool open_member(Drives *drives, Contents *contents, int index, Error *error)
+{
+    const DiskMember *member = &contents->set.members[index];
+    Buffer bytes;
+    bool packed;
+    if (contents->opened[index])
+        return true;
+    if (!disk_member_read(member, &bytes, &packed, error))
+        return false;
+    OpenFloppy *floppy = find_open(drives, member->path, &bytes);
+    contents->opened[index] = floppy = floppy ? floppy : open_floppy(drives, member, &bytes, packed, error);
+    buffer_free(&bytes);
+    if (floppy)
+        floppy->users++;
+    return floppy;
+}
+
+/* drives_poll() frees the floppies, once they are saved. */
+static void release(Contents *contents)
+{
+    for (int i = 0; contents->opened && i < contents->set.count; i++)
+        if (contents->opened[i])
+            contents->opened[i]->users--;
+    disk_set_close(&contents->set);
+    free(contents->opened);
+    free(contents->path);
+    *contents = (Contents){ 0 };
+}
+
+/* Takes the set over. */
+static bool insert_set(Drives *drives, int drive, DiskSet set, const char *path, Error *error)
+{
+    Contents contents = { set, calloc((size_t)set.count, sizeof(OpenFloppy *)), path ? strdup(path) : NULL,
+                          set.first, ++drives->last_serial };
+    bool opened = contents.opened && (contents.path || !path)
+                      ? open_member(drives, &contents, set.first, error)
+                      : error_set(error, "out of memory");
+    if (!opened) {
+        release(&contents);
+        return false;
+    }
+    release(&drives->floppies[drive]);
+    drives->floppies[drive] = contents;
+    update_machine(drives);
+    return true;
+}
+
+bool drives_insert_file(Drives *drives, int drive, const char *path, Error *error)
+{
+    DiskSet set;
+    return disk_set_open(&set, path, error) == DISK_FILE_FLOPPY &&
+           insert_set(drives, drive, set, path, error);
+}
+
+bool drives_insert_bytes(Drives *drives, int drive, const char *name, const uint8_t *bytes, size_t size,
+                         Error *error)
+{
+    DiskSet set;
+    return disk_set_of_bytes(&set, name, bytes, size, error) && insert_set(drives, drive, set, NULL, error);
+}
+
+void drives_eject(Drives *drives, int drive)
+{
+    release(&drives->floppies[drive]);
+    update_machine(drives);
+}
+
+bool drives_select_disk(Drives *drives, int drive, int index, Error *error)
+{
+    Contents *contents = &drives->floppies[drive];
+    if (contents->set.count == 0)
+        return error_set(error, "drive %c is empty", 'A' + drive);
+    if (index < 0 || index >= contents->set.count)
+        return error_set(error, "the set in drive %c has no disk %d", 'A' + drive, index + 1);
+    if (!open_member(drives, contents, index, error))
+        return false;
+    contents->index = index;
+    update_machine(drives);
+    return true;
+}
+
+void drives_set_write_protected(Drives *drives, int drive, bool write_protected)
+{
+    drives->write_protected[drive] = write_protected;
+    update_machine(drives);
+}
+
+DriveContents drives_contents(const Drives *drives, int drive)
+{
+    const Contents *contents = &drives->floppies[drive];
+    const Disk *disk = disk_in(drives, drive);
+    return (DriveContents){
+        .path = contents->path,
+        .name = disk ? contents->set.members[contents->index].name : NULL,
+        .index = contents->index,
+        .count = contents->set.count,
+        .identity = disk ? disk_identity(disk) : 0,
+        .write_protected = drives->write_protected[drive],
+    };
+}
+
+/* ---- Hard disks ---- */
+
+bool drives_attach_hard_disk(Drives *drives, const char *path, Error *error)
+{
+    int target = 0;
+    while (target < MACHINE_ACSI_COUNT && drives->hard_disks[target])
+        target++;
+    if (target == MACHINE_ACSI_COUNT)
+        return file_fail(error, path, "the ACSI bus is full");
+    OpenHardDisk *disk = calloc(1, sizeof *disk);
+    char *copy = strdup(path);
+    if (!(disk && copy ? hard_disk_file_open(&disk->file, path, drives->discards, error)
+                       : error_set(error, "out of memory"))) {
+        free(disk);
+        free(copy);
+        return false;
+    }
+    disk->path = copy;
+    file_printable(file_base_name(path), disk->name, sizeof disk->name);
+    drives->hard_disks[target] = disk;
+    update_machine(drives);
+    return true;
+}
+
+unsigned drives_partition_count(const Drives *drives)
+{
+    unsigned count = 0;
+    Partition partitions[PARTITION_LIMIT];
+    for (int target = 0; target < MACHINE_ACSI_COUNT && drives->hard_disks[target]; target++)
+        count += partitions_list(drives->hard_disks[target]->file.disk, partitions);
+    return count;
+}
+
+DriveContents drives_hard_disk_contents(const Drives *drives, int target)
+{
+    const OpenHardDisk *open = drives->hard_disks[target];
+    if (!open)
+        return (DriveContents){ 0 };
+    uint8_t block[HARD_BLOCK_SIZE] = { 0 };
+    hard_disk_read(open->file.disk, 0, block);
+    return (DriveContents){
+        .path = open->path,
+        .name = open->name,
+        .count = 1,
+        .identity = hash_add(HASH_START + open->file.disk->block_count, block, sizeof block),
+        .write_protected = open->file.disk->write_protected,
+    };
+}
+
+/* ---- Saving ---- */
+
+static int64_t milliseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+static bool save_is_due(SaveTimer *timer, uint64_t revision)
+{
+    if (!timer->unsaved && revision == timer->revision)
+        return false;
+    int64_t now = milliseconds();
+    if (!timer->unsaved)
+        timer->first_unsaved_write = now;
+    if (revision != timer->revision)
+        timer->last_write = now;
+    timer->revision = revision;
+    timer->unsaved = true;
+    return now >= timer->next_try &&
+           (now - timer->last_write >= PAUSE || now - timer->first_unsaved_write >= LONGEST_WAIT);
+}
+
+/* Whether to tell the user: of a failure once, and then when it is over. */
+static bool note_save(SaveTimer *timer, bool saved, const char *path, Error *notice)
+{
+    bool news = saved == timer->failure_told;
+    if (saved && news)
+        file_fail(notice, path, "its changes have now been saved");
+    timer->unsaved = timer->failure_told = !saved;
+    timer->next_try = saved ? 0 : milliseconds() + RETRY;
+    return news;
+}
+
+/* It waits for the writing to end: half-way through formatting, no disk fits its file. */
+static bool take_notice(Error *pending, const SaveTimer *timer, Error *notice)
+{
+    if (!pending->text[0] || (timer->last_write && milliseconds() - timer->last_write < NOTICE_PAUSE))
+        return false;
+    *notice = *pending;
+    pending->text[0] = 0;
+    return true;
+}
+
+static void free_floppy(OpenFloppy **link)
+{
+    OpenFloppy *floppy = *link;
+    *link = floppy->next;
+    disk_file_close(&floppy->file);
+    free(floppy);
+}
+
+bool drives_poll(Drives *drives, Error *notice)
+{
+    for (OpenFloppy **link = &drives->open_floppies; *link;) {
+        DiskFile *file = &(*link)->file;
+        SaveTimer *timer = &(*link)->timer;
+        if (save_is_due(timer, file->image.disk->revision) &&
+            note_save(timer, disk_file_save(file, notice), file->path, notice))
+            return true;
+        if (take_notice(&file->notice, timer, notice))
+            return true;
+        if ((*link)->users || timer->unsaved || file->notice.text[0])
+            link = &(*link)->next;
+        else
+            free_floppy(link);
+    }
+    for (int target = 0; target < MACHINE_ACSI_COUNT && drives->hard_disks[target]; target++) {
+        HardDiskFile *file = &drives->hard_disks[target]->file;
+        SaveTimer *timer = &drives->hard_disks[target]->timer;
+        if (take_notice(&file->notice, timer, notice))
+            return true;
+        if (save_is_due(timer, file->disk->revision) &&
+            note_save(timer, hard_disk_file_save(file, notice), file->path, notice))
+            return true;
+    }
+    return false;
+}
+
+bool drives_close(Drives *drives, Error *error)
+{
+    bool saved = true;
+    Error later;
+    for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++)
+        release(&drives->floppies[drive]);
+    while (drives->open_floppies) {
+        DiskFile *file = &drives->open_floppies->file;
+        saved &= disk_file_save(file, saved ? error : &later);
+        /* No poll is left to pass it on, and the user must learn where the save went. */
+        if (file->notice.text[0])
+            report("%s", file->notice.text);
+        free_floppy(&drives->open_floppies);
+    }
+    for (int target = 0; target < MACHINE_ACSI_COUNT && drives->hard_disks[target]; target++) {
+        OpenHardDisk *disk = drives->hard_disks[target];
+        saved &= hard_disk_file_save(&disk->file, saved ? error : &later);
+        hard_disk_file_close(&disk->file);
+        free(disk->path);
+        free(disk);
+    }
+    free(drives);
+    return saved;
+}
+
+/* ---- Going back ---- */
+
+/* To the set's disks that were in no drive at the mark. A mark has no room to undo those, only to notice. */
+static uint64_t writes_to_others(const Drives *drives, int drive, const DrivesMark *mark)
+{
+    uint64_t writes = 0;
+    for (int i = 0; i < drives->floppies[drive].set.count; i++) {
+        const Disk *disk = disk_at(&drives->floppies[drive], i);
+        bool marked = false;
+        for (int other = 0; other < MACHINE_DRIVE_COUNT; other++)
+            marked |= disk == disk_at(&drives->floppies[other], (int)mark->floppies[other].index);
+        writes += disk && !marked ? disk->writes : 0;
+    }
+    return writes;
+}
+
+DrivesMark drives_mark(const Drives *drives)
+{
+    DrivesMark mark = { 0 };
+    for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++) {
+        const Contents *contents = &drives->floppies[drive];
+        if (contents->serial)
+            mark.floppies[drive] =
+                (DiskMark){ contents->serial, (uint32_t)contents->index, disk_in(drives, drive)->writes, 0 };
+    }
+    for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++)
+        mark.floppies[drive].other_writes = writes_to_others(drives, drive, &mark);
+    for (int target = 0; target < MACHINE_ACSI_COUNT && drives->hard_disks[target]; target++)
+        mark.hard_disks[target] =
+            (DiskMark){ .set = 1, .writes = drives->hard_disks[target]->file.disk->writes };
+    return mark;
+}
+
+static bool can_roll_back(const Drives *drives, const DrivesMark *mark)
+{
+    for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++)
+        if (mark->floppies[drive].set != drives->floppies[drive].serial)
+            return false;
+    for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++) {
+        const Contents *contents = &drives->floppies[drive];
+        DiskMark then = mark->floppies[drive];
+        if (then.set && (!disk_can_roll_back(disk_at(contents, (int)then.index), then.writes) ||
+                         then.other_writes != writes_to_others(drives, drive, mark)))
+            return false;
+    }
+    for (int target = 0; target < MACHINE_ACSI_COUNT && drives->hard_disks[target]; target++)
+        if (!mark->hard_disks[target].set ||
+            !hard_disk_can_roll_back(drives->hard_disks[target]->file.disk, mark->hard_disks[target].writes))
+            return false;
+    return true;
+}
+
+bool drives_roll_back(Drives *drives, const DrivesMark *mark)
+{
+    if (!can_roll_back(drives, mark))
+        return false;
+    for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++)
+        drives->floppies[drive].index = (int)mark->floppies[drive].index;
+    update_machine(drives);
+    for (int drive = 0; drive < MACHINE_DRIVE_COUNT; drive++)
+        if (disk_in(drives, drive))
+            disk_roll_back(disk_in(drives, drive), mark->floppies[drive].writes);
+    for (int target = 0; target < MACHINE_ACSI_COUNT && drives->hard_disks[target]; target++)
+        hard_disk_roll_back(drives->hard_disks[target]->file.disk, mark->hard_disks[target].writes);
+    return true;
+}

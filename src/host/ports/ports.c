@@ -1,0 +1,109 @@
+#include "host/ports/ports.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "host/ports/ports_alsa.h"
+#include "host/ports/ports_file.h"
+
+struct Ports {
+    PortFile inputs[PORT_COUNT], outputs[PORT_COUNT];
+    AlsaMidi *alsa;
+};
+
+/* The peer that "alsa:PEER" names, "" for plain "alsa", and NULL for anything else. */
+static const char *alsa_peer(const char *name)
+{
+    static const char prefix[] = "alsa:";
+    if (name && strcmp(name, "alsa") == 0)
+        return "";
+    return name && strncmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : NULL;
+}
+
+static bool open_files(Ports *ports, const char *const inputs[], const char *const outputs[], Error *error)
+{
+    for (int port = 0; port < PORT_COUNT; port++)
+        if (inputs[port] && !port_file_open_input(&ports->inputs[port], inputs[port], error))
+            return false;
+    for (int port = 0; port < PORT_COUNT; port++) {
+        if (outputs[port] && !port_file_open_output(&ports->outputs[port], outputs[port], error))
+            return false;
+        for (int input = 0; input < PORT_COUNT; input++)
+            if (port_file_is_same(&ports->outputs[port], &ports->inputs[input]))
+                return error_set(error, "%s: a port's output would overwrite a port's input", outputs[port]);
+    }
+    /* Only now that nothing can be refused. The printer's file is paper: it keeps what was printed before. */
+    return port_file_empty(&ports->outputs[PORT_MIDI], error) &&
+           port_file_empty(&ports->outputs[PORT_SERIAL], error);
+}
+
+static bool open_all(Ports *ports, const PortNames *names, Error *error)
+{
+    const char *source = alsa_peer(names->midi_in), *destination = alsa_peer(names->midi_out);
+    if (source || destination) {
+        ports->alsa = alsa_midi_open(source, destination, error);
+        if (!ports->alsa)
+            return false;
+    }
+    const char *const inputs[PORT_COUNT] = {
+        [PORT_MIDI] = source ? NULL : names->midi_in,
+        [PORT_SERIAL] = names->serial_in,
+    };
+    const char *const outputs[PORT_COUNT] = {
+        [PORT_MIDI] = destination ? NULL : names->midi_out,
+        [PORT_SERIAL] = names->serial_out,
+        [PORT_PRINTER] = names->printer,
+    };
+    return open_files(ports, inputs, outputs, error);
+}
+
+Ports *ports_open(const PortNames *names, Error *error)
+{
+    Ports *ports = calloc(1, sizeof *ports);
+    if (!ports) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    if (open_all(ports, names, error))
+        return ports;
+    Error ignored;
+    ports_close(ports, &ignored);
+    return NULL;
+}
+
+bool ports_close(Ports *ports, Error *error)
+{
+    if (!ports)
+        return true;
+    bool whole = true;
+    for (int port = 0; port < PORT_COUNT; port++) {
+        whole &= port_file_close(&ports->outputs[port], error);
+        whole &= port_file_close(&ports->inputs[port], error);
+    }
+    if (ports->alsa)
+        alsa_midi_close(ports->alsa);
+    free(ports);
+    return whole;
+}
+
+size_t ports_read(Ports *ports, MachinePort port, uint8_t *bytes, size_t limit)
+{
+    if (port == PORT_MIDI && ports->alsa && !ports->inputs[port].open)
+        return alsa_midi_read(ports->alsa, bytes, limit);
+    return port_file_read(&ports->inputs[port], bytes, limit);
+}
+
+void ports_write(Ports *ports, MachinePort port, uint8_t byte)
+{
+    if (port == PORT_MIDI && ports->alsa)
+        alsa_midi_write(ports->alsa, byte);
+    port_file_write(&ports->outputs[port], byte);
+}
+
+bool ports_flush(Ports *ports, Error *error)
+{
+    for (int port = 0; port < PORT_COUNT; port++)
+        if (!port_file_flush(&ports->outputs[port], error))
+            return false;
+    return true;
+}
