@@ -14,7 +14,6 @@ enum {
     ST_KEY_RIGHT_SHIFT = 0x36,
     ST_KEY_ALTERNATE = 0x38,
     ST_KEY_SPACE = 0x39,
-    ST_KEY_CAPS_LOCK = 0x3A,
     ST_KEY_ISO = 0x60, /* beside the left Shift */
     ST_KEY_UNDO = 0x61,
     ST_KEY_HELP = 0x62,

@@ -6,7 +6,7 @@
 #include "base/calendar.h"
 #include "base/cycles.h"
 
-enum { RP5C15_REGISTER_COUNT = 16, RP5C15_BANK_SIZE = 13 };
+enum { RP5C15_BANK_SIZE = 13 };
 
 typedef struct {
     Calendar time; /* the hours always run to 23 here */

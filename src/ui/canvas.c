@@ -113,14 +113,6 @@ bool canvas_is_painting(const Canvas *canvas)
     return canvas->painting;
 }
 
-void canvas_clip(Canvas *canvas, const Box *box)
-{
-    if (!canvas->painting)
-        return;
-    SDL_Rect area = box ? canvas_pixels(canvas, *box) : (SDL_Rect){ 0 };
-    SDL_RenderSetClipRect(canvas->renderer, box ? &area : NULL);
-}
-
 static Stamp *find_stamp(Canvas *canvas, int kind, int size, const char *text)
 {
     uint32_t hash = (uint32_t)(kind * 131 + size);

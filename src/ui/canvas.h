@@ -26,8 +26,6 @@ SDL_Rect canvas_pixels(const Canvas *canvas, Box box);
 /* While this is off nothing is drawn, but text is still measured. */
 void canvas_set_painting(Canvas *canvas, bool painting);
 bool canvas_is_painting(const Canvas *canvas);
-/* NULL for the whole window. */
-void canvas_clip(Canvas *canvas, const Box *box);
 
 void canvas_fill(Canvas *canvas, Box box, Colour colour);
 void canvas_round(Canvas *canvas, Box box, int radius, Colour colour);

@@ -91,11 +91,6 @@ void ui_cancel_press(Ui *ui)
     ui->press_x = ui->press_y = INT_MIN;
 }
 
-int ui_next_index(const Ui *ui)
-{
-    return ui->count;
-}
-
 UiItem ui_item(Ui *ui, Box box)
 {
     if (!ui->active || ui->count == UI_ITEM_LIMIT)

@@ -61,8 +61,6 @@ bool ui_hovers(const Ui *ui, Box box);
 bool ui_drags(const Ui *ui, Box box);
 /* Keeps the press that is under way from becoming a click. */
 void ui_cancel_press(Ui *ui);
-/* The index that the next widget gets. */
-int ui_next_index(const Ui *ui);
 
 typedef struct {
     bool hovered, focused, activated;

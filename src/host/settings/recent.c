@@ -89,18 +89,6 @@ void recent_add(const char *path)
     file_write_atomically(list, text, size, &error);
 }
 
-void recent_clear(void)
-{
-    char list[FILE_PATH_SIZE];
-    Recent recent;
-    recent_load(&recent);
-    for (int i = 0; i < recent.count; i++)
-        forget_thumbnail(recent.paths[i]);
-    recent_free(&recent);
-    if (list_path(list))
-        unlink(list);
-}
-
 /* Each pixel is the mean of two neighbours. */
 static void shrink(MachinePicture picture, uint8_t *rgb)
 {

@@ -17,7 +17,6 @@ void recent_free(Recent *recent);
 
 /* These are conveniences, so a failure to save one is passed over. */
 void recent_add(const char *path);
-void recent_clear(void);
 /* A picture of one colour does not replace a better one. */
 void recent_save_thumbnail(const char *path, MachinePicture picture);
 /* Packed RGB for the caller to free, or NULL. */
